@@ -1,0 +1,69 @@
+// Pairs a cell's components into salts, in its regime's order.
+import { Electrolyte, ELECTROLYTE_COUNT, ELECTROLYTES, ION_COMPONENT, NO_COMPONENT } from '../data/electrolytes';
+import { Trait } from '../data/regime';
+import { COMPONENT_COUNT, Input } from '../layout';
+import { all, clamp, greater, Lanes, lesser, TWO, ZERO } from '../simd/lanes';
+import { CellPair, PairList } from './cell-pair';
+import { Subcase } from './subcase';
+
+/** A remainder below this share of the total is rounding error, and must not form a salt of its own. */
+const ROUNDING = 4e-15;
+
+
+@inline function take(cell: CellPair, component: i32, amount: Lanes): void {
+  const left = cell.leftover[component] - amount;
+  cell.leftover[component] = left & (left > all(ROUNDING) * cell.totals[component]);
+}
+
+/** Forms as much of the salt as its scarcer ion allows. */
+function allocate(pairs: PairList, salt: Electrolyte): void {
+  const ions = ELECTROLYTES[salt].ions;
+  const cation = ION_COMPONENT[ions[0]];
+  const anion = ION_COMPONENT[ions[ions.length - 1]];
+  const cationCount = ions[1] == ions[0] ? 2 : 1;
+  const cations = all(f64(cationCount));
+  const anions = all(f64(ions.length - cationCount));
+  for (let index = 0; index < pairs.length; index++) {
+    const cell = pairs[index];
+    let amount = cell.leftover[anion] / anions;
+    if (cation != NO_COMPONENT) {
+      amount = lesser(amount, cell.leftover[cation] / cations);
+      take(cell, cation, cations * amount);
+    }
+    take(cell, anion, anions * amount);
+    cell.allocated[salt] = amount;
+  }
+}
+
+/** Spare sulfuric acid turns a neutral sulfate into two bisulfates. */
+@inline function acidify(cell: CellPair, sulfate: Electrolyte, bisulfate: Electrolyte): void {
+  const turned = lesser(cell.leftover[Input.SO4], cell.allocated[sulfate]);
+  cell.allocated[sulfate] = cell.allocated[sulfate] - turned;
+  cell.allocated[bisulfate] = TWO * turned;
+  take(cell, Input.SO4, turned);
+}
+
+/** Shares ammonia and sulfate between the two ammonium salts whose ratios lie on either side of theirs. */
+function splitAcid(cell: CellPair): void {
+  const sulfate = cell.leftover[Input.SO4];
+  const ammonia = lesser(cell.leftover[Input.NH3], TWO * sulfate);
+  const pastLetovicite = TWO * ammonia - all(3.0) * sulfate;
+  cell.allocated[Electrolyte.NH42SO4] = greater(pastLetovicite, ZERO);
+  cell.allocated[Electrolyte.letovicite] = greater(lesser(TWO * sulfate - ammonia, ammonia - sulfate), ZERO);
+  cell.allocated[Electrolyte.NH4HSO4] = clamp(-pastLetovicite, ZERO, ammonia);
+  take(cell, Input.NH3, ammonia);
+  take(cell, Input.SO4, lesser(ammonia, sulfate));
+  acidify(cell, Electrolyte.Na2SO4, Electrolyte.NaHSO4);
+  acidify(cell, Electrolyte.K2SO4, Electrolyte.KHSO4);
+}
+
+export function allocateSalts(pairs: PairList, subcase: Subcase): void {
+  for (let index = 0; index < pairs.length; index++) {
+    const cell = pairs[index];
+    cell.allocated.clear(ELECTROLYTE_COUNT);
+    for (let component = 0; component < COMPONENT_COUNT; component++) cell.leftover[component] = cell.totals[component];
+  }
+  const order = subcase.regime.allocation;
+  for (let place = 0; place < order.length; place++) allocate(pairs, order[place]);
+  if (subcase.has(Trait.acidSplit)) for (let index = 0; index < pairs.length; index++) splitAcid(pairs[index]);
+}

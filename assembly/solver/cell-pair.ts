@@ -1,0 +1,221 @@
+// The working memory of two cells, one in each lane. Amounts are mol/m³ of air, water is kg/m³ of air.
+import { ELECTROLYTE_COUNT, ION_COUNT } from '../data/electrolytes';
+import { COMPONENT_COUNT, OUTPUT_COUNT } from '../layout';
+import { LANE_BYTES, LaneArray, Lanes, Mask } from '../simd/lanes';
+
+/** The most quantities that one fixed point iterates. */
+export const MAX_UNKNOWNS = 16;
+/** Lanes of history that the acceleration keeps for each of them. */
+export const HISTORY_LANES = 6;
+/** The Kusik-Meissner terms of one ionic strength. */
+export const BINARY_TERMS = 20;
+
+
+@unmanaged export class CellPair {
+  // The cell.
+  humidity: Lanes;
+  kelvin: Lanes;
+  organicWater: Lanes;
+
+  // Functions of temperature.
+  /** t − 1 and 1 + ln t − t, for t = 298.15/T. */
+  enthalpyTerm: Lanes;
+  heatCapacityTerm: Lanes;
+  /** RT, m³ atm/mol. */
+  molarVolume: Lanes;
+  /** Kw·RH, (mol/kg)². */
+  waterConstant: Lanes;
+  debyeSlope: Lanes;
+  /** 0.125 − 0.005θ: how far the binary coefficients stand from their 25 °C values. */
+  coldness: Lanes;
+  /** The gas products over the solids, (mol/m³)². */
+  nitrateSublimation: Lanes;
+  chlorideSublimation: Lanes;
+
+  // The solution.
+  water: Lanes;
+  /** The water of the salts that dissolve fully, and of organics. */
+  baseWater: Lanes;
+  /** That, with the water of the salts that may be solid. */
+  saltWater: Lanes;
+  /** Less water than this counts as none. */
+  dryWater: Lanes;
+  /** mol/kg */
+  ionicStrength: Lanes;
+  rootIonicStrength: Lanes;
+  /** 1/(water · ionic strength) */
+  perIonicAmount: Lanes;
+  /** Bromley's h, as a natural logarithm. */
+  debyeTerm: Lanes;
+
+  // The charge balance at fixed water and activity coefficients.
+  /** H⁺·OH⁻ */
+  waterProduct: Lanes;
+  /** NH4⁺/(H⁺·NH3), H⁺·NO3⁻/HNO3, H⁺·Cl⁻/HCl and H⁺·SO4²⁻/HSO4⁻ */
+  ammoniaUptake: Lanes;
+  nitricUptake: Lanes;
+  hydrochloricUptake: Lanes;
+  bisulfateConstant: Lanes;
+  /** NH4⁺·OH⁻/NH3(aq) */
+  ammoniaBaseConstant: Lanes;
+  /** What is in no salt, dissolved or solid, and so is free to move between gas and solution. */
+  freeAmmonia: Lanes;
+  freeNitrate: Lanes;
+  freeChloride: Lanes;
+  /** The anion charge that no other cation balances; negative for a surplus of cations. */
+  fixedAcid: Lanes;
+  /** The bracket around H⁺. */
+  lowHydrogen: Lanes;
+  highHydrogen: Lanes;
+  balanced: Mask;
+
+  // The species of a wet state that `ions` does not hold.
+  ammoniaGas: Lanes;
+  nitricGas: Lanes;
+  hydrochloricGas: Lanes;
+  hydroxide: Lanes;
+  aqueousAmmonia: Lanes;
+  aqueousNitric: Lanes;
+  aqueousHydrochloric: Lanes;
+  /** NH4NO3 and NH4Cl that precipitated from the gases. */
+  nitrateSolid: Lanes;
+  chlorideSolid: Lanes;
+
+  // The fixed point.
+  /** Lanes that take no further part in it. */
+  settled: Mask;
+  /** The last step's length over its residual's: an error is about this many residuals. */
+  amplification: Lanes;
+  /** The squared length of the last change in the residual. */
+  lastChangeSquared: Lanes;
+  sweeps: Lanes;
+
+  // The search for a wet state.
+  /** Lanes that the current attempt solves. */
+  attempted: Mask;
+  /** The share of the answer that is this attempt's wet state. */
+  wetShare: Lanes;
+  unconverged: Mask;
+  isWet: Mask;
+
+  /** The lanes from a byte offset on. */
+  @inline at(offset: i32): LaneArray {
+    return changetype<LaneArray>(changetype<usize>(this) + usize(offset));
+  }
+
+  /** By Ion: the solution. */
+  @inline get ions(): LaneArray {
+    return this.at(IONS);
+  }
+
+  /** By Ion: what the dissolved salts bring. */
+  @inline get saltIons(): LaneArray {
+    return this.at(SALT_IONS);
+  }
+
+  /** By Ion: what the salts that dissolve fully bring. */
+  @inline get baseIons(): LaneArray {
+    return this.at(BASE_IONS);
+  }
+
+  /** By Ion: Bromley's F/z of each cation, and of each anion beside H, Na and NH4. */
+  @inline get mixing(): LaneArray {
+    return this.at(MIXING);
+  }
+
+  /** By Ion: Bromley's F/z of each anion beside Ca, K and Mg. */
+  @inline get crustalMixing(): LaneArray {
+    return this.at(CRUSTAL_MIXING);
+  }
+
+  /** By BinaryTerm. */
+  @inline get binary(): LaneArray {
+    return this.at(BINARY);
+  }
+
+  /** By Input: the component's amount, less any that was set aside. */
+  @inline get totals(): LaneArray {
+    return this.at(TOTALS);
+  }
+
+  /** By Input: what no salt took. */
+  @inline get leftover(): LaneArray {
+    return this.at(LEFTOVER);
+  }
+
+  /** By Electrolyte: solid and dissolved together. */
+  @inline get allocated(): LaneArray {
+    return this.at(ALLOCATED);
+  }
+
+  /** By Electrolyte. */
+  @inline get dissolved(): LaneArray {
+    return this.at(DISSOLVED);
+  }
+
+  /** By Electrolyte: kg of water for each mole dissolved. */
+  @inline get waterPerMole(): LaneArray {
+    return this.at(WATER_PER_MOLE);
+  }
+
+  /** By Output: the answer. It starts as the dry state. */
+  @inline get result(): LaneArray {
+    return this.at(RESULT);
+  }
+
+
+  @inline history(unknown: i32): LaneArray {
+    return this.at(HISTORY + unknown * HISTORY_LANES * LANE_BYTES);
+  }
+}
+
+export const WATER = i32(offsetof<CellPair>('water'));
+export const IONS = i32(offsetof<CellPair>());
+const SALT_IONS = IONS + ION_COUNT * LANE_BYTES;
+const MIXING = SALT_IONS + ION_COUNT * LANE_BYTES;
+const BINARY = MIXING + ION_COUNT * LANE_BYTES;
+const HISTORY = BINARY + BINARY_TERMS * LANE_BYTES;
+const CRUSTAL_MIXING = HISTORY + MAX_UNKNOWNS * HISTORY_LANES * LANE_BYTES;
+const BASE_IONS = CRUSTAL_MIXING + ION_COUNT * LANE_BYTES;
+const TOTALS = BASE_IONS + ION_COUNT * LANE_BYTES;
+const LEFTOVER = TOTALS + COMPONENT_COUNT * LANE_BYTES;
+const ALLOCATED = LEFTOVER + COMPONENT_COUNT * LANE_BYTES;
+export const DISSOLVED = ALLOCATED + ELECTROLYTE_COUNT * LANE_BYTES;
+const WATER_PER_MOLE = DISSOLVED + ELECTROLYTE_COUNT * LANE_BYTES;
+/** The bytes that a solve reads or writes; the result follows them. */
+export const WORKING_BYTES = WATER_PER_MOLE + ELECTROLYTE_COUNT * LANE_BYTES;
+const RESULT = WORKING_BYTES;
+/** An odd number of cache lines, so that one field of successive pairs falls in different cache sets. */
+const PAIR_BYTES = ((RESULT + OUTPUT_COUNT * LANE_BYTES + 63) & -64) | 64;
+
+export function newCellPair(): CellPair {
+  return changetype<CellPair>(heap.alloc(PAIR_BYTES - 16));
+}
+
+/** Pairs that are solved together. Each kernel runs over all of them, so their work overlaps in the processor. */
+export const TILE_PAIRS = 16;
+
+
+@unmanaged export class PairList {
+  length: i32;
+
+  static create(): PairList {
+    return changetype<PairList>(heap.alloc((TILE_PAIRS + 2) * sizeof<usize>()));
+  }
+
+
+  @inline @operator('[]') get(index: i32): CellPair {
+    return load<CellPair>(changetype<usize>(this) + usize(index * sizeof<usize>()), sizeof<i32>());
+  }
+
+
+  @inline @operator('[]=') set(index: i32, pair: CellPair): void {
+    store<usize>(changetype<usize>(this) + usize(index * sizeof<usize>()), changetype<usize>(pair), sizeof<i32>());
+  }
+
+  /** Appends without a branch, which the processor could not predict. */
+  @inline pushIf(condition: bool, pair: CellPair): void {
+    this.set(this.length, pair);
+    this.length += i32(condition);
+  }
+}

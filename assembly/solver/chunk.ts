@@ -1,0 +1,68 @@
+// Sorts a chunk's cells into tiles of one subcase, so that both lanes of a pair do the same work.
+import { setCode, statusOf, SUBCASES } from '../columns';
+import { INVALID_STATUS } from '../layout';
+import { chooseSubcase, humidityOf } from './dispatch';
+import { takeIn } from './intake';
+import { beginReport, reportInvalid } from './report';
+import { ALL_SUBCASES, Subcase } from './subcase';
+import { provedDry, solveTile, TILE_CELLS } from './tile';
+
+/** Cells that wait for their tile to fill. */
+class Queue {
+  cells: StaticArray<i32> = new StaticArray<i32>(TILE_CELLS);
+  length: i32 = 0;
+  isOpen: bool = false;
+
+  constructor(
+    public subcase: Subcase,
+    public mayBeWet: bool,
+  ) {}
+
+  flush(): void {
+    if (this.length > 0) solveTile(this.subcase, this.cells, this.length, this.mayBeWet);
+    this.length = 0;
+  }
+}
+
+/** Two for each subcase: cells too dry for any solution, and the others. */
+const queues = new StaticArray<Queue>(2 * ALL_SUBCASES.length);
+for (let index = 0; index < queues.length; index++)
+  queues[index] = new Queue(ALL_SUBCASES[index >> 1], (index & 1) == 1);
+const openQueues = new StaticArray<Queue>(queues.length);
+let openCount = 0;
+
+
+@inline function enqueue(cell: i32, knownDry: bool): void {
+  const subcase = chooseSubcase(cell, knownDry);
+  const queue = queues[2 * subcase.index + i32(humidityOf(cell) >= subcase.driestWetHumidity)];
+  if (!queue.isOpen) {
+    queue.isOpen = true;
+    openQueues[openCount++] = queue;
+  }
+  queue.cells[queue.length++] = cell;
+  if (queue.length == TILE_CELLS) queue.flush();
+}
+
+function flushAll(): void {
+  for (let index = 0; index < openCount; index++) {
+    openQueues[index].flush();
+    openQueues[index].isOpen = false;
+  }
+  openCount = 0;
+}
+
+/** Solves the first `cells` rows of the input columns. */
+export function solveChunk(cells: i32): void {
+  beginReport(cells);
+  provedDry.length = 0;
+  for (let cell = 0; cell < cells; cell += 2) takeIn(cell);
+  for (let cell = 0; cell < cells; cell++) {
+    if (statusOf(cell) & INVALID_STATUS) {
+      setCode(SUBCASES, cell, 0);
+      reportInvalid(cell);
+    } else enqueue(cell, false);
+  }
+  flushAll();
+  for (let index = 0; index < provedDry.length; index++) enqueue(provedDry[index], true);
+  flushAll();
+}

@@ -1,0 +1,135 @@
+// The fast iteration: sweeps, accelerated by Anderson's method with two steps of memory.
+import { Setting } from '../layout';
+import { setting } from '../settings';
+import {
+  all,
+  anyLane,
+  choose,
+  clamp,
+  magnitude,
+  Mask,
+  maskOf,
+  ONE,
+  squareRoot,
+  TINY,
+  unless,
+  ZERO,
+} from '../simd/lanes';
+import { CellPair, PairList } from './cell-pair';
+import { Subcase } from './subcase';
+import { sweep } from './sweep';
+
+/** What is kept of each unknown. The changes are those of the last two sweeps, which take turns. */
+enum Past {
+  guess,
+  image,
+  residual,
+  residualChange,
+  imageChange,
+  olderImageChange,
+}
+
+/** An unknown below this share of all ions need only settle to the same absolute error as one at it. */
+const NEGLIGIBLE_SHARE = 1e-5;
+/** The two remembered steps count as parallel when the squared sine of their angle is below this. */
+const PARALLEL = 1e-4;
+/** One step may shrink or grow an unknown by these factors beyond what the sweep did. */
+const MOST_SHRINKING = 0.1;
+const MOST_GROWTH = 4.0;
+
+/** Judges the sweep that just ran, and sets the next guess. Returns whether any lane goes on. */
+@inline function advance(cell: CellPair, unknowns: i32[], iteration: i32, isLast: bool): bool {
+  const hasPast = maskOf(iteration > 0);
+  const hasOlderPast = maskOf(iteration > 1);
+  const tolerance = all(setting(Setting.tolerance)) / cell.amplification;
+  const floor = all(NEGLIGIBLE_SHARE) / cell.perIonicAmount;
+  // Dot products of the residual r, its last two changes a and b, and the image's changes f and g.
+  let rr = ZERO,
+    aa = ZERO,
+    ab = ZERO,
+    ar = ZERO,
+    br = ZERO,
+    fr = ZERO,
+    gr = ZERO;
+  let isMoving = ZERO;
+  for (let index = 0; index < unknowns.length; index++) {
+    const past = cell.history(index);
+    const image = cell.at(unknowns[index])[0];
+    const r = image - past[Past.guess];
+    const a = (r - past[Past.residual]) & hasPast;
+    const b = past[Past.residualChange] & hasOlderPast;
+    const f = (image - past[Past.image]) & hasPast;
+    const g = past[Past.imageChange] & hasOlderPast;
+    past[Past.image] = image;
+    past[Past.residual] = r;
+    past[Past.residualChange] = a;
+    past[Past.imageChange] = f;
+    past[Past.olderImageChange] = g;
+    rr = rr + r * r;
+    aa = aa + a * a;
+    ab = ab + a * b;
+    ar = ar + a * r;
+    br = br + b * r;
+    fr = fr + f * r;
+    gr = gr + g * r;
+    isMoving = isMoving | ~(magnitude(r) <= tolerance * (image + floor));
+  }
+  cell.sweeps = cell.sweeps + unless(cell.settled, ONE);
+  const settled: Mask = cell.settled | ~isMoving | (cell.water <= cell.dryWater);
+  cell.settled = settled;
+  if (isLast || !anyLane(~settled)) return false;
+
+  const bb = cell.lastChangeSquared & hasOlderPast;
+  cell.lastChangeSquared = aa;
+  const determinant = aa * bb - ab * ab;
+  const usesBoth = determinant > all(PARALLEL) * aa * bb;
+  const scale = ONE / choose(usesBoth, determinant, aa + TINY);
+  let newer = choose(usesBoth, ar * bb - br * ab, ar) * scale;
+  let older = ((br * aa - ar * ab) * scale) & usesBoth;
+  // A step against the residual heads for a root that repels, which no aerosol would rest at. Press on instead.
+  const isForward = rr - newer * fr - older * gr > ZERO;
+  newer = choose(isForward, newer, -ONE & (fr > ZERO));
+  older = older & isForward;
+
+  let stepSquared = ZERO;
+  for (let index = 0; index < unknowns.length; index++) {
+    const past = cell.history(index);
+    const image = past[Past.image];
+    const mixed = image - newer * past[Past.imageChange] - older * past[Past.olderImageChange];
+    // A settled lane keeps its guess, so that further sweeps repeat its answer bit for bit.
+    const guess = choose(
+      settled,
+      past[Past.guess],
+      clamp(mixed, all(MOST_SHRINKING) * image, all(MOST_GROWTH) * image),
+    );
+    const step = guess - past[Past.guess];
+    stepSquared = stepSquared + step * step;
+    past[Past.guess] = guess;
+    cell.at(unknowns[index])[0] = guess;
+  }
+  cell.amplification = clamp(squareRoot(stepSquared / (rr + TINY)), ONE, all(100.0));
+  return true;
+}
+
+const active = PairList.create();
+
+/** Iterates the lanes that are not `settled`, and marks those that converge or dry out. */
+export function iterate(pairs: PairList, subcase: Subcase, maxSweeps: i32): void {
+  const unknowns = subcase.unknowns;
+  active.length = 0;
+  for (let index = 0; index < pairs.length; index++) {
+    const cell = pairs[index];
+    for (let place = 0; place < unknowns.length; place++) cell.history(place)[Past.guess] = cell.at(unknowns[place])[0];
+    cell.amplification = ONE;
+    active.pushIf(true, cell);
+  }
+  for (let iteration = 0; active.length > 0; iteration++) {
+    sweep(active, subcase);
+    const count = active.length;
+    active.length = 0;
+    for (let index = 0; index < count; index++) {
+      const cell = active[index];
+      active.pushIf(advance(cell, unknowns, iteration, iteration + 1 >= maxSweeps), cell);
+    }
+  }
+}

@@ -1,0 +1,167 @@
+// Turns each row of the regime table into the lists that the kernels run over. Runs once, at start.
+import { Electrolyte, ELECTROLYTES, Ion, ION_COUNT } from '../data/electrolytes';
+import { ALWAYS, bit, NEVER, Regime, Trait } from '../data/regime';
+import { DISPATCH, RATIO_CLASSES, SYSTEMS } from '../data/regimes';
+import { SUBCASE_RADIX } from '../layout';
+import { LANE_BYTES } from '../simd/lanes';
+import { Deliquescence } from '../thermo/deliquescence';
+import { DISSOLVED, IONS, WATER } from './cell-pair';
+
+export enum Method {
+  sulfatePoor,
+  sulfateRich,
+  reverseSulfatePoor,
+}
+
+/** One try at a wet state: a subcase's own solution, or the wet end of a mutual deliquescence region. */
+export class Attempt {
+  solution!: Subcase;
+  holdsAny: i32 = ALWAYS;
+  holdsAll: i32 = 0;
+  mdrh: f64 = 0.0;
+  /** The DRH at which the blend ends; null for a subcase's own solution. */
+  upTo: Deliquescence | null = null;
+}
+
+export class Subcase {
+  code: i32;
+  traits: i32;
+  method: Method;
+  /** Salts that dissolve fully. */
+  soluble: i32[] = [];
+  /** Salts that dissolve until they are used up or saturated. */
+  saturable: i32[] = [];
+  lateSodiumSulfate: bool;
+  /** Those of NH4NO3 and NH4Cl that may precipitate from the gases, as a set. */
+  gasSolids: i32 = 0;
+  needsCrustalActivity: bool = false;
+  /** Where the fixed point's unknowns stand in a CellPair, as byte offsets. */
+  unknowns: i32[] = [];
+  attempts: Attempt[] = [];
+  /** Below this relative humidity no attempt applies. */
+  driestWetHumidity: f64 = Infinity;
+
+  constructor(
+    /** Its place among all subcases. */
+    public index: i32,
+    public regime: Regime,
+    /** Every salt that the regime allocates. */
+    public salts: i32[],
+    number: i32,
+    reverse: bool,
+  ) {
+    this.code = (regime.letter.charCodeAt(0) - 'A'.charCodeAt(0)) * SUBCASE_RADIX + number;
+    this.traits = regime.traits;
+    this.method = reverse ? Method.reverseSulfatePoor : Method.sulfatePoor;
+    if (regime.traits & Trait.sulfateRich) this.method = Method.sulfateRich;
+    this.lateSodiumSulfate = regime.lateSodiumSulfate.includes(number);
+    this.sortSalts(number);
+    this.listUnknowns();
+  }
+
+
+  @inline has(trait: Trait): bool {
+    return (this.traits & trait) != 0;
+  }
+
+  private sortSalts(number: i32): void {
+    const order = this.regime.deliquescence;
+    let mayBeSolid = 0;
+    for (let place = number - 1; place < order.length; place++) mayBeSolid |= bit(order[place]);
+    if (this.method == Method.sulfatePoor)
+      this.gasSolids = mayBeSolid & (bit(Electrolyte.NH4NO3) | bit(Electrolyte.NH4Cl));
+
+    for (let index = 0; index < this.salts.length; index++) {
+      const salt = this.salts[index];
+      if (salt == Electrolyte.CaSO4 || (salt == Electrolyte.Na2SO4 && this.lateSodiumSulfate)) continue;
+      const saturates = (mayBeSolid & bit(salt)) != 0 && ELECTROLYTES[salt].solubility != null;
+      (saturates ? this.saturable : this.soluble).push(salt);
+      if (saturates && ELECTROLYTES[salt].ions[0] >= Ion.Ca) this.needsCrustalActivity = true;
+    }
+  }
+
+  private listUnknowns(): void {
+    let ions = 1 << Ion.H;
+    if (this.method != Method.sulfateRich) ions |= (1 << Ion.NH4) | (1 << Ion.NO3) | (1 << Ion.Cl);
+    if (this.method != Method.sulfatePoor || this.has(Trait.bisulfateInBalance))
+      ions |= (1 << Ion.SO4) | (1 << Ion.HSO4);
+    for (let index = 0; index < this.saturable.length; index++) {
+      const salt = this.saturable[index];
+      const formula = ELECTROLYTES[salt].ions;
+      for (let place = 0; place < formula.length; place++) ions |= 1 << formula[place];
+      this.unknowns.push(DISSOLVED + salt * LANE_BYTES);
+    }
+    for (let ion = 0; ion < ION_COUNT; ion++) if (ions & (1 << ion)) this.unknowns.push(IONS + ion * LANE_BYTES);
+    if (this.method == Method.sulfatePoor || this.saturable.length > 0) this.unknowns.push(WATER);
+  }
+
+  addAttempt(attempt: Attempt): void {
+    this.attempts.push(attempt);
+    this.driestWetHumidity = min(this.driestWetHumidity, attempt.mdrh);
+  }
+}
+
+/** A regime's subcases, by rising relative humidity, and the DRH at which each gives way to the next. */
+export class Ladder {
+  subcases: Subcase[] = [];
+  steps: Deliquescence[] = [];
+}
+
+export const ALL_SUBCASES: Subcase[] = [];
+
+function saltsOf(regime: Regime): i32[] {
+  const salts = regime.allocation.slice<i32[]>();
+  if (!(regime.traits & Trait.acidSplit)) return salts;
+  const split = [
+    Electrolyte.NH42SO4,
+    Electrolyte.letovicite,
+    Electrolyte.NH4HSO4,
+    Electrolyte.NaHSO4,
+    Electrolyte.KHSO4,
+  ];
+  for (let index = 0; index < split.length; index++) {
+    if (regime.deliquescence.includes(split[index])) salts.push(split[index]);
+  }
+  return salts;
+}
+
+function buildLadder(regime: Regime, reverse: bool): Ladder {
+  const ladder = new Ladder();
+  const order = regime.deliquescence;
+  const salts = saltsOf(regime);
+  for (let number = 1; number <= order.length + 1; number++) {
+    const subcase = new Subcase(ALL_SUBCASES.length, regime, salts, number, reverse);
+    ALL_SUBCASES.push(subcase);
+    ladder.subcases.push(subcase);
+    if (number <= order.length) ladder.steps.push(new Deliquescence(order[number - 1], regime.crossovers));
+  }
+  for (let number = 1; number <= ladder.subcases.length; number++) {
+    const subcase = ladder.subcases[number - 1];
+    const holdsAny = number <= regime.wetIf.length ? regime.wetIf[number - 1] : ALWAYS;
+    if (holdsAny != NEVER) subcase.addAttempt({ solution: subcase, holdsAny });
+    for (let index = 0; index < regime.mixtures.length; index++) {
+      const mixture = regime.mixtures[index];
+      if (!mixture.subcases.includes(number)) continue;
+      const step = order.indexOf(mixture.upTo);
+      subcase.addAttempt({
+        solution: ladder.subcases[step + 1],
+        holdsAll: mixture.holds,
+        mdrh: mixture.mdrh,
+        upTo: ladder.steps[step],
+      });
+    }
+  }
+  return ladder;
+}
+
+function buildLadders(): StaticArray<Ladder> {
+  const ladders = new StaticArray<Ladder>(DISPATCH.length);
+  for (let place = 0; place < DISPATCH.length; place++) {
+    const first = DISPATCH.indexOf(DISPATCH[place]);
+    ladders[place] = first < place ? ladders[first] : buildLadder(DISPATCH[place], place >= RATIO_CLASSES * SYSTEMS);
+  }
+  return ladders;
+}
+
+/** Laid out as DISPATCH. */
+export const LADDERS = buildLadders();

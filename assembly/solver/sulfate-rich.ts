@@ -1,0 +1,74 @@
+// Acidic sulfate: the bisulfate equilibrium sets the solution, and the gases follow it.
+import { Ion } from '../data/electrolytes';
+import { HYDROCHLORIC_UPTAKE, NITRIC_UPTAKE } from '../data/reactions';
+import { Trait } from '../data/regime';
+import { Input, Output } from '../layout';
+import { all, greater, Lanes, ONE, ZERO } from '../simd/lanes';
+import {
+  acidUptake,
+  ammoniaUptake,
+  bisulfateConstant,
+  formBisulfate,
+  ioniseWater,
+  unbound,
+  waterProduct,
+} from '../thermo/equilibria';
+import { CellPair, PairList } from './cell-pair';
+import { balanceCharge, partitionAcids } from './charge-balance';
+import { Subcase } from './subcase';
+import { put } from './wet-state';
+
+/** The first H⁺·SO4²⁻/HSO4⁻ in mol/kg: the constant with every γ at 0.1, where the original starts. */
+const FIRST_BISULFATE_CONSTANT = 0.1;
+/** No sweep follows, so H⁺ is solved to rounding. */
+const LAST_HYDROGEN_STEP = 1e-5;
+
+
+@inline function speciate(cell: CellPair, constant: Lanes): void {
+  const salts = cell.saltIons;
+  cell.ions[Ion.NH4] = salts[Ion.NH4];
+  cell.water = cell.saltWater;
+  formBisulfate(cell, salts[Ion.H] + salts[Ion.HSO4], salts[Ion.SO4] + salts[Ion.HSO4], constant);
+}
+
+export function startSulfateRich(cell: CellPair): void {
+  speciate(cell, all(FIRST_BISULFATE_CONSTANT) * cell.saltWater);
+}
+
+export function sweepSulfateRich(pairs: PairList): void {
+  for (let index = 0; index < pairs.length; index++) pairs[index].bisulfateConstant = bisulfateConstant(pairs[index]);
+  for (let index = 0; index < pairs.length; index++) speciate(pairs[index], pairs[index].bisulfateConstant);
+}
+
+/** Ammonia that no salt took joins in, so it can also be taken up. */
+function evaporateAmmonia(cell: CellPair, traits: i32): void {
+  const ammonium = cell.ions[Ion.NH4];
+  const ammonia = ammonium + cell.leftover[Input.NH3];
+  const protons = ammonium + greater(cell.ions[Ion.H] - cell.hydroxide, ZERO);
+  const constant = ONE / ammoniaUptake(cell, traits);
+  const acid = unbound(protons, ammonia, constant);
+  const scale = ammonia / (acid + constant);
+  cell.ions[Ion.NH4] = scale * acid;
+  put(cell, Output.NH3_g, scale * constant);
+  ioniseWater(cell, acid);
+}
+
+/** At fixed water and activity coefficients, HNO3 and HCl dissolve together; then ammonia evaporates. */
+export function exchangeGases(pairs: PairList, subcase: Subcase): void {
+  for (let index = 0; index < pairs.length; index++) {
+    const cell = pairs[index];
+    cell.waterProduct = waterProduct(cell);
+    cell.nitricUptake = acidUptake(cell, NITRIC_UPTAKE, Ion.NO3);
+    cell.hydrochloricUptake = acidUptake(cell, HYDROCHLORIC_UPTAKE, Ion.Cl);
+    cell.ammoniaUptake = ZERO;
+    cell.fixedAcid = cell.ions[Ion.H];
+  }
+  balanceCharge(pairs, 0, LAST_HYDROGEN_STEP);
+  for (let index = 0; index < pairs.length; index++) {
+    const cell = pairs[index];
+    partitionAcids(cell);
+    put(cell, Output.HNO3_g, cell.nitricGas);
+    put(cell, Output.HCl_g, cell.hydrochloricGas);
+    if (!subcase.has(Trait.involatileAmmonia)) evaporateAmmonia(cell, subcase.traits);
+  }
+}

@@ -1,0 +1,58 @@
+// Writes an attempt's wet state over the dry one, in the lanes that found water.
+import { Electrolyte, ELECTROLYTE_COUNT, Ion, ION_COUNT } from '../data/electrolytes';
+import { Output } from '../layout';
+import { all, choose, greater, Lanes, ONE, ZERO } from '../simd/lanes';
+import { exp, ln } from '../simd/math';
+import { lnGamma } from '../thermo/bromley';
+import { CellPair } from './cell-pair';
+import { Subcase } from './subcase';
+
+
+@inline export function put(cell: CellPair, output: i32, value: Lanes): void {
+  cell.result[output] = choose(cell.attempted, value, cell.result[output]);
+}
+
+/** The mean of the dry state's value and this one, weighted by the wet share. */
+@inline export function blend(cell: CellPair, output: i32, wetValue: Lanes): void {
+  put(cell, output, (ONE - cell.wetShare) * cell.result[output] + cell.wetShare * wetValue);
+}
+
+/** Keeps the wet share of the solution. Molalities and activity coefficients stay as they are. */
+export function shrinkSolution(cell: CellPair): void {
+  for (let ion = 0; ion < ION_COUNT; ion++) cell.ions[ion] = cell.ions[ion] * cell.wetShare;
+  cell.water = cell.water * cell.wetShare;
+  cell.hydroxide = cell.hydroxide * cell.wetShare;
+  cell.aqueousAmmonia = cell.aqueousAmmonia * cell.wetShare;
+  cell.aqueousNitric = cell.aqueousNitric * cell.wetShare;
+  cell.aqueousHydrochloric = cell.aqueousHydrochloric * cell.wetShare;
+}
+
+export function putSolution(cell: CellPair, subcase: Subcase): void {
+  for (let ion = 0; ion < ION_COUNT; ion++) put(cell, Output.H_aq + ion, cell.ions[ion]);
+  put(cell, Output.OH_aq, cell.hydroxide);
+  put(cell, Output.NH3_aq, cell.aqueousAmmonia);
+  put(cell, Output.HNO3_aq, cell.aqueousNitric);
+  put(cell, Output.HCl_aq, cell.aqueousHydrochloric);
+  for (let index = 0; index < subcase.salts.length; index++) {
+    const salt = subcase.salts[index];
+    if (salt != Electrolyte.H2SO4) blend(cell, Output.NaNO3_s + salt, cell.allocated[salt] - cell.dissolved[salt]);
+  }
+  put(cell, Output.water, greater(cell.water - cell.organicWater, ZERO));
+  put(cell, Output.ionicStrength, cell.ionicStrength);
+  put(cell, Output.pH, ln(cell.ions[Ion.H] / cell.water) * all(-Math.LOG10E));
+}
+
+/** The outputs that are computed on request. All activity coefficients must be up to date. */
+export function putDetails(cell: CellPair): void {
+  for (let electrolyte = 0; electrolyte < ELECTROLYTE_COUNT; electrolyte++) {
+    put(
+      cell,
+      Output.gamma_NaNO3 + electrolyte,
+      electrolyte == Electrolyte.CaSO4 ? ONE : exp(lnGamma(cell, electrolyte)),
+    );
+  }
+  for (let salt = 0; salt <= Electrolyte.H2SO4; salt++) {
+    const amount = cell.dissolved[salt];
+    put(cell, Output.water_NaNO3 + salt, (cell.wetShare * amount * cell.waterPerMole[salt]) & (amount > ZERO));
+  }
+}

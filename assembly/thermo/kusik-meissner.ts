@@ -1,0 +1,130 @@
+// Binary activity coefficients (Kusik and Meissner 1978), as ln γ⁰ per product of charges, at 25 °C.
+import { Electrolyte, ELECTROLYTES } from '../data/electrolytes';
+import { Setting } from '../layout';
+import { isOn } from '../settings';
+import {
+  all,
+  anyLane,
+  clamp,
+  firstLane,
+  HALF,
+  LaneArray,
+  Lanes,
+  lesser,
+  magnitude,
+  maskOf,
+  ONE,
+  squareRoot,
+  TINY,
+  unless,
+  ZERO,
+} from '../simd/lanes';
+import { exp, ln } from '../simd/math';
+import { BINARY_TERMS, CellPair, PairList } from '../solver/cell-pair';
+
+/** The terms of one ionic strength: the temperature correction, then the pairs that have a q. */
+// prettier-ignore
+export enum BinaryTerm {
+  temperature, HCl, HNO3, H2SO4, HHSO4, NaCl, NaNO3, Na2SO4, NH4Cl, NH4NO3, NH42SO4,
+  KCl, KNO3, K2SO4, CaCl2, CaNO32, MgCl2, MgNO32, MgSO4,
+}
+
+// prettier-ignore
+const TERM_ELECTROLYTES: StaticArray<i32> = [
+  -1, Electrolyte.HCl, Electrolyte.HNO3, Electrolyte.H2SO4, Electrolyte.HHSO4, Electrolyte.NaCl, Electrolyte.NaNO3,
+  Electrolyte.Na2SO4, Electrolyte.NH4Cl, Electrolyte.NH4NO3, Electrolyte.NH42SO4, Electrolyte.KCl, Electrolyte.KNO3,
+  Electrolyte.K2SO4, Electrolyte.CaCl2, Electrolyte.CaNO32, Electrolyte.MgCl2, Electrolyte.MgNO32, Electrolyte.MgSO4,
+];
+
+/** mol/kg */
+export const MAX_IONIC_STRENGTH = 100.0;
+
+/**
+ * The original drops the exponential term of C at I = 6. A step there would leave some cells with no
+ * fixed point, so the term fades out over this last stretch of I.
+ */
+const FADE_WIDTH = 0.01;
+
+function evaluate(terms: LaneArray, ionicStrength: Lanes, count: i32): void {
+  const root = squareRoot(ionicStrength);
+  const lnBase = ln(ONE + all(0.1) * ionicStrength);
+  const fade = clamp((all(6.0) - ionicStrength) * all(1.0 / FADE_WIDTH), ZERO, ONE);
+  let dilute = ZERO;
+  if (anyLane(fade > ZERO)) {
+    const bounded = lesser(ionicStrength, all(6.0));
+    dilute = all(0.055) * fade * exp(all(-0.023) * bounded * bounded * bounded);
+  }
+  const power = exp(all(0.92) * ln(ionicStrength + TINY));
+  terms[BinaryTerm.temperature] = all(Math.LN10) * (all(0.039) * power - (all(0.41) * root) / (ONE + root));
+  // Two short loops overlap in the processor better than one long one.
+  for (let term = 1; term < count; term++) terms[term] = exp(all(ELECTROLYTES[TERM_ELECTROLYTES[term]].q) * lnBase);
+  const longRange = all(0.5107 * Math.LN10) * root;
+  for (let term = 1; term < count; term++) {
+    const q = all(ELECTROLYTES[TERM_ELECTROLYTES[term]].q);
+    const b = all(0.75) - all(0.065) * q;
+    terms[term] = ln(ONE + b * terms[term] - b) - longRange / (ONE + (ONE + q * dilute) * root);
+  }
+}
+
+// The table is even in √I. The temperature correction is linear, so one table serves every temperature.
+const TABLE_ROWS_PER_ROOT = 25;
+const TABLE_ROWS = 10 * TABLE_ROWS_PER_ROOT + 2;
+const ROW_BYTES = BINARY_TERMS * sizeof<f64>();
+const TABLE = heap.alloc(TABLE_ROWS * ROW_BYTES);
+
+function fillTable(): void {
+  const terms = changetype<LaneArray>(heap.alloc(BINARY_TERMS * sizeof<v128>()));
+  for (let row = 0; row < TABLE_ROWS; row++) {
+    const root = f64(row) / f64(TABLE_ROWS_PER_ROOT);
+    evaluate(terms, all(root * root), TERM_ELECTROLYTES.length);
+    for (let term = 0; term < BINARY_TERMS; term++) {
+      store<f64>(TABLE + usize(row * ROW_BYTES + term * sizeof<f64>()), firstLane(terms[term]));
+    }
+  }
+}
+fillTable();
+
+
+@inline function between(address: usize, fraction: Lanes): Lanes {
+  const low = load<v128>(address);
+  return low + fraction * (load<v128>(address, ROW_BYTES) - low);
+}
+
+/** Reads two terms at a time for each cell, then transposes them into lanes. */
+@inline function interpolate(terms: LaneArray, rootIonicStrength: Lanes, count: i32): void {
+  // Argument order matters: a NaN in an idle lane must still give a row inside the table.
+  const position = lesser(all(f64(TABLE_ROWS - 2)), rootIonicStrength * all(f64(TABLE_ROWS_PER_ROOT)));
+  const row = f64x2.floor(position);
+  const fraction = position - row;
+  const offsets = i32x4.trunc_sat_f64x2_s_zero(row * all(f64(ROW_BYTES)));
+  const firstRow = TABLE + i32x4.extract_lane(offsets, 0);
+  const secondRow = TABLE + i32x4.extract_lane(offsets, 1);
+  const firstFraction = v128.shuffle<f64>(fraction, fraction, 0, 0);
+  const secondFraction = v128.shuffle<f64>(fraction, fraction, 1, 1);
+  for (let term = 0; term < count; term += 2) {
+    const first = between(firstRow + term * sizeof<f64>(), firstFraction);
+    const second = between(secondRow + term * sizeof<f64>(), secondFraction);
+    terms[term] = v128.shuffle<f64>(first, second, 0, 2);
+    terms[term + 1] = v128.shuffle<f64>(first, second, 1, 3);
+  }
+}
+
+export function updateBinaryTerms(pairs: PairList, withCrustal: bool): void {
+  const count = withCrustal ? TERM_ELECTROLYTES.length : BinaryTerm.KCl;
+  if (isOn(Setting.exactActivity)) {
+    for (let index = 0; index < pairs.length; index++) evaluate(pairs[index].binary, pairs[index].ionicStrength, count);
+  } else {
+    for (let index = 0; index < pairs.length; index++)
+      interpolate(pairs[index].binary, pairs[index].rootIonicStrength, count);
+  }
+}
+
+/** The tables stand at 198, 223, … 323 K, and the original makes no correction within 1 K of 298 K. */
+@inline export function coldness(cell: CellPair): Lanes {
+  let fromReference = all(298.0) - cell.kelvin;
+  if (!isOn(Setting.exactActivity)) {
+    fromReference = clamp(f64x2.ceil(fromReference / all(25.0) - HALF), -ONE, all(4.0)) * all(25.0);
+  }
+  const uncorrected = (magnitude(fromReference) <= ONE) & maskOf(!isOn(Setting.smooth));
+  return unless(uncorrected, all(0.005) * fromReference);
+}

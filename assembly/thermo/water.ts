@@ -1,0 +1,71 @@
+// The water that each dissolved salt holds (the ZSR rule), and the water of organics (κ-Köhler).
+import { BINARY_MOLALITY, MOLALITY_COLUMNS, MOLALITY_ROWS } from '../data/binary-molality';
+import { Electrolyte, ELECTROLYTE_COUNT } from '../data/electrolytes';
+import { Setting } from '../layout';
+import { isOn } from '../settings';
+import { all, clamp, gather, HALF, Lanes, lesser, ONE, TWO } from '../simd/lanes';
+import { CellPair } from '../solver/cell-pair';
+
+const ROW_BYTES = ELECTROLYTE_COUNT * sizeof<f64>();
+
+// By percent of relative humidity (row 0 is 1%) and Electrolyte. A spare row lets 100% interpolate.
+const MOLALITY = heap.alloc((MOLALITY_ROWS + 1) * ROW_BYTES);
+const MOLALITY_SLOPE = heap.alloc((MOLALITY_ROWS + 1) * ROW_BYTES);
+
+function distributedMolality(row: i32, column: i32): f64 {
+  return BINARY_MOLALITY[min(max(row, 0), MOLALITY_ROWS - 1) * MOLALITY_COLUMNS.length + column];
+}
+
+function fillTables(): void {
+  for (let row = 0; row <= MOLALITY_ROWS; row++) {
+    for (let salt = 0; salt < ELECTROLYTE_COUNT; salt++) {
+      const offset = usize(row * ROW_BYTES + salt * sizeof<f64>());
+      const column = MOLALITY_COLUMNS.indexOf(salt);
+      store<f64>(MOLALITY + offset, column < 0 ? 1.0 : distributedMolality(row, column));
+      if (column < 0) continue;
+      const before = distributedMolality(row, column) - distributedMolality(row - 1, column);
+      const after = distributedMolality(row + 1, column) - distributedMolality(row, column);
+      // The harmonic mean of the two slopes keeps the cubic monotone (Fritsch and Butland 1984).
+      store<f64>(MOLALITY_SLOPE + offset, before * after > 0.0 ? (2.0 * before * after) / (before + after) : 0.0);
+    }
+  }
+}
+fillTables();
+
+
+@inline function lookUp(table: usize, rowOffsets: v128, salt: Electrolyte): Lanes {
+  const column = table + usize(salt * sizeof<f64>());
+  return gather(column + i32x4.extract_lane(rowOffsets, 0), column + i32x4.extract_lane(rowOffsets, 1));
+}
+
+
+@inline function interpolate(rowOffsets: v128, salt: Electrolyte, fraction: Lanes): Lanes {
+  const low = lookUp(MOLALITY, rowOffsets, salt);
+  const rise = lookUp(MOLALITY + ROW_BYTES, rowOffsets, salt) - low;
+  const lowSlope = lookUp(MOLALITY_SLOPE, rowOffsets, salt);
+  const cubic = lowSlope + lookUp(MOLALITY_SLOPE + ROW_BYTES, rowOffsets, salt) - TWO * rise;
+  return low + fraction * (lowSlope + fraction * (rise - lowSlope - cubic + fraction * cubic));
+}
+
+/** Fills `waterPerMole` for these salts, at the nearest whole percent or, when smooth, between percents. */
+export function lookUpWater(cell: CellPair, salts: i32[]): void {
+  const smooth = isOn(Setting.smooth);
+  const percent = clamp(cell.humidity * all(100.0), ONE, all(100.0));
+  const whole = f64x2.floor(smooth ? percent : percent + HALF);
+  const rowOffsets = i32x4.trunc_sat_f64x2_s_zero((whole - ONE) * all(f64(ROW_BYTES)));
+  for (let index = 0; index < salts.length; index++) {
+    const salt = salts[index];
+    const molality = smooth ? interpolate(rowOffsets, salt, percent - whole) : lookUp(MOLALITY, rowOffsets, salt);
+    cell.waterPerMole[salt] = ONE / molality;
+  }
+}
+
+const WATER_DENSITY_KG_M3 = 1000.0;
+/** κ-Köhler water has no bound at saturation. */
+const MAX_ORGANIC_HUMIDITY = 0.999;
+
+/** In the unit of `mass`. */
+@inline export function organicWater(mass: Lanes, kappa: Lanes, densityKgM3: Lanes, humidity: Lanes): Lanes {
+  const activity = lesser(humidity, all(MAX_ORGANIC_HUMIDITY));
+  return (all(WATER_DENSITY_KG_M3) * mass * kappa * activity) / (densityKgM3 * (ONE - activity));
+}

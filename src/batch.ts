@@ -1,0 +1,122 @@
+// Streams columns of any length through the core, a chunk at a time.
+import { CHUNK_CELLS, COLUMN_STRIDE, Input, Output } from '../assembly/layout.js';
+import type { Core } from './core.js';
+import { InputError, requireObject, show } from './errors.js';
+import { checkInputNames, type Columns, countCells } from './inputs.js';
+import { INPUT_NAMES, type OutputName, type StandardOutputName } from './names.js';
+import { type CodeName, type Options, resolveOutputs, resolveSettings, type Settings } from './options.js';
+
+/** `subcase` and `status` are codes, for `decodeSubcase` and `decodeStatus`. */
+export type BatchResult<Name extends OutputName = StandardOutputName> = Record<Name, Float64Array> &
+  Record<CodeName, Uint16Array>;
+
+export interface BatchOptions<Name extends OutputName = StandardOutputName> extends Options {
+  /** The columns wanted. By default, all standard ones. */
+  readonly outputs?: readonly (Name | CodeName)[] | undefined;
+  /** Arrays to write into, such as an earlier result. Missing ones are allocated. */
+  readonly into?: Partial<BatchResult<NoInfer<Name>>> | undefined;
+}
+
+export interface BatchPlan {
+  readonly settings: Settings;
+  readonly outputs: readonly OutputName[];
+  readonly hasOrganics: boolean;
+  readonly cells: number;
+  /** The caller's arrays where given, and new ones elsewhere. */
+  readonly result: BatchResult<OutputName>;
+}
+
+function overlaps(first: ArrayBufferView, second: ArrayBufferView): boolean {
+  return (
+    first.buffer === second.buffer &&
+    first.byteOffset < second.byteOffset + second.byteLength &&
+    second.byteOffset < first.byteOffset + first.byteLength
+  );
+}
+
+function resultColumns(
+  outputs: readonly OutputName[],
+  cells: number,
+  into: Readonly<Record<string, unknown>>,
+): BatchResult<OutputName> {
+  requireObject(into, 'Option into');
+  const result: Record<string, Float64Array | Uint16Array> = {};
+  const given: [string, ArrayBufferView][] = [];
+  for (const name of [...outputs, 'subcase', 'status']) {
+    const ArrayType = name === 'subcase' || name === 'status' ? Uint16Array : Float64Array;
+    const column = into[name];
+    if (column === undefined) {
+      result[name] = new ArrayType(cells);
+      continue;
+    }
+    if (!(column instanceof ArrayType))
+      throw new InputError(`into.${name} is ${show(column)}, but must be a ${ArrayType.name}.`);
+    if (column.length !== cells)
+      throw new InputError(`into.${name} has ${column.length} places, but there are ${cells} cells.`);
+    const clash = given.find(([, other]) => overlaps(column, other));
+    if (clash)
+      throw new InputError(`into.${name} and into.${clash[0]} share memory, so one would overwrite the other.`);
+    given.push([name, column]);
+    result[name] = column;
+  }
+  const stray = Object.keys(into).find((name) => !Object.hasOwn(result, name));
+  if (stray !== undefined)
+    throw new InputError(`into.${stray} is not among the outputs, so nothing would be written to it.`);
+  return result as BatchResult<OutputName>;
+}
+
+/** Checks a batch before any of it is solved. `others` names further options that the caller reads itself. */
+export function planBatch(
+  columns: Columns,
+  options: BatchOptions<OutputName>,
+  others: readonly string[] = [],
+): BatchPlan {
+  const settings = resolveSettings(options, ['outputs', 'into', ...others]);
+  const outputs = resolveOutputs(options.outputs);
+  const hasOrganics = checkInputNames(columns, settings);
+  const cells = countCells(columns);
+  return { settings, outputs, hasOrganics, cells, result: resultColumns(outputs, cells, options.into ?? {}) };
+}
+
+function writeInput(
+  target: Float64Array,
+  offset: number,
+  column: ArrayLike<number> | number,
+  start: number,
+  count: number,
+): void {
+  if (typeof column === 'number') target.fill(column, offset, offset + count);
+  else if (ArrayBuffer.isView(column)) target.set((column as Float64Array).subarray(start, start + count), offset);
+  else {
+    // A typed array would read null and '' as zero.
+    for (let cell = 0; cell < count; cell++) {
+      const value: unknown = column[start + cell];
+      target[offset + cell] = typeof value === 'number' ? value : NaN;
+    }
+  }
+}
+
+export function solveColumns(core: Core, columns: Columns, options: BatchOptions<OutputName>): BatchResult<OutputName> {
+  const { settings, outputs, hasOrganics, cells, result } = planBatch(columns, options);
+  core.configure(settings, outputs, hasOrganics);
+  const sources = INPUT_NAMES.slice(0, hasOrganics ? undefined : Input.organicMass).map((name) => {
+    const column = columns[name];
+    return column === undefined ? 0 : column;
+  });
+  const targets = outputs.map((name) => ({ index: Output[name], column: result[name], isNew: !options.into?.[name] }));
+
+  for (let start = 0; start < cells; start += CHUNK_CELLS) {
+    const count = Math.min(CHUNK_CELLS, cells - start);
+    sources.forEach((column, index) => writeInput(core.inputs, index * COLUMN_STRIDE, column, start, count));
+    core.solveChunk(count);
+    for (const { index, column, isNew } of targets) {
+      const offset = index * COLUMN_STRIDE;
+      if (core.written[index]) column.set(core.outputs.subarray(offset, offset + count), start);
+      // A new array is zero already, and its pages cost nothing until they are touched.
+      else if (!isNew) column.fill(0, start, start + count);
+    }
+    result.subcase.set(core.subcases.subarray(0, count), start);
+    result.status.set(core.statuses.subarray(0, count), start);
+  }
+  return result;
+}

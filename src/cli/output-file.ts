@@ -1,0 +1,54 @@
+// An output appears under its name only when it is complete.
+import { randomBytes } from 'node:crypto';
+import { accessSync, chmodSync, constants, realpathSync, renameSync, rmSync, statSync } from 'node:fs';
+import { basename, dirname, join } from 'node:path';
+import { InputError } from '../errors.js';
+import { describeFailure } from './failure.js';
+
+const INTERRUPTS = ['SIGINT', 'SIGTERM', 'SIGHUP'] as const;
+
+function refuseInput(path: string, input: string): void {
+  const [target, source] = [path, input].map((name) => statSync(name, { throwIfNoEntry: false, bigint: true }));
+  if (target?.isFile() && source && target.dev === source.dev && target.ino === source.ino) {
+    throw new InputError(`The output ${path} is the input file. Choose another name.`);
+  }
+}
+
+/**
+ * Has `write` fill a temporary file beside `path`, and then renames it. A failure or an interrupt
+ * removes it, and leaves any earlier file as it was. A device or a pipe is written directly.
+ */
+export async function writeWhole(
+  path: string,
+  write: (temporaryPath: string) => Promise<void> | void,
+  input?: string,
+): Promise<void> {
+  if (input !== undefined) refuseInput(path, input);
+  const existing = statSync(path, { throwIfNoEntry: false });
+  if (existing?.isDirectory()) throw new InputError(`The output ${path} is a folder. Name a file.`);
+  if (existing && !existing.isFile()) return write(path);
+
+  const target = existing ? realpathSync(path) : path;
+  try {
+    accessSync(dirname(target), constants.W_OK);
+  } catch (cause) {
+    throw new InputError(`Cannot write ${path}. ${describeFailure(cause)}`, { cause });
+  }
+  const temporary = join(dirname(target), `.${basename(target)}.${randomBytes(4).toString('hex')}.partial`);
+  const discard = (): void => rmSync(temporary, { force: true });
+  const interrupt = (signal: NodeJS.Signals): void => {
+    discard();
+    process.kill(process.pid, signal);
+  };
+  process.once('exit', discard);
+  for (const signal of INTERRUPTS) process.once(signal, interrupt);
+  try {
+    await write(temporary);
+    if (existing) chmodSync(temporary, existing.mode);
+    renameSync(temporary, target);
+  } finally {
+    discard();
+    process.off('exit', discard);
+    for (const signal of INTERRUPTS) process.off(signal, interrupt);
+  }
+}
