@@ -7,6 +7,7 @@ import { bundleOptions } from './bundle-options.js';
 
 rmSync('dist', { recursive: true, force: true });
 await import('./compile-core.js');
+await import('./build-workers.js');
 
 await build({
   ...bundleOptions,
@@ -16,6 +17,7 @@ await build({
     tables: 'src/tables/index.ts',
     analysis: 'src/analysis/index.ts',
     parallel: 'src/parallel/index.ts',
+    'parallel-node': 'src/parallel/node.ts',
     cli: 'src/cli/main.ts',
   },
   outdir: 'dist',

@@ -1,0 +1,17 @@
+// Bundles each worker of the parallel solver into one script, which the library then embeds as text.
+import { build } from 'esbuild';
+import { bundleOptions } from './bundle-options.js';
+
+for (const [name, platform] of [
+  ['node-worker', 'node'],
+  ['web-worker', 'browser'],
+]) {
+  await build({
+    ...bundleOptions,
+    entryPoints: [`src/parallel/${name}.ts`],
+    outfile: `build/${name}.txt`,
+    format: 'iife',
+    platform,
+    minify: true,
+  });
+}
