@@ -1,5 +1,7 @@
+export type { BatchSensitivities, Gradient, Sensitivities, SensitivityOptions } from './analysis/sensitivities.js';
 export type { BatchOptions, BatchResult } from './batch.js';
 export { decodeStatus, decodeSubcase, type StatusEntry, type StatusName } from './codes.js';
+export type { DerivedName } from './derived.js';
 export { InputError } from './errors.js';
 export type { Cell, Columns } from './inputs.js';
 export type { ComponentName, InputName, OutputName, StandardOutputName } from './names.js';

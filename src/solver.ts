@@ -1,3 +1,10 @@
+import type { AnyOutputName } from './analysis/outputs.js';
+import {
+  type BatchSensitivities,
+  Differentiator,
+  type Sensitivities,
+  type SensitivityOptions,
+} from './analysis/sensitivities.js';
 import { type BatchOptions, type BatchResult, solveColumns } from './batch.js';
 import { loadCore } from './core.js';
 import type { Cell, Columns } from './inputs.js';
@@ -12,13 +19,26 @@ export interface Solver {
     columns: Columns,
     options?: BatchOptions<Name>,
   ): BatchResult<Name>;
+  /** `d[output][input]`, in the caller's units. Always of the smooth model, whatever `smooth` and `activity` say. */
+  sensitivities<Name extends AnyOutputName = StandardOutputName>(
+    cell: Cell,
+    options?: SensitivityOptions<Name>,
+  ): Sensitivities<Name>;
+  /** `d[output][input][cell]`, with the same bits as `sensitivities`. A bad cell gets NaN and a status. */
+  sensitivitiesBatch<Name extends AnyOutputName = StandardOutputName>(
+    columns: Columns,
+    options?: SensitivityOptions<Name>,
+  ): BatchSensitivities<Name>;
 }
 
 /** Each solver has its own memory, and keeps nothing from one call to the next. */
 export async function createSolver(): Promise<Solver> {
   const core = await loadCore();
+  const differentiator = new Differentiator(core);
   return {
     solve: (cell, options = {}) => solveCell(core, cell, options),
     solveBatch: (columns, options = {}) => solveColumns(core, columns, options as BatchOptions<OutputName>),
+    sensitivities: (cell, options = {}) => differentiator.cell(cell, options),
+    sensitivitiesBatch: (columns, options = {}) => differentiator.batch(columns, options),
   };
 }
