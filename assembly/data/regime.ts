@@ -23,7 +23,19 @@ export enum Trait {
   involatileAmmonia = 512,
   /** Part of an anion surplus stays undissociated acid. */
   undissociatedAcids = 1024,
+  /** Part of a cation surplus turns NH4⁺ into NH3(aq). */
+  undissociatedAmmonia = 2048,
+  /** In a reverse problem, HSO4⁻ forms only after water has ionised. */
+  lateBisulfate = 4096,
+  /** Na2SO4 dissolves only after the main solve, at fixed water and activity coefficients. */
+  lateSodiumSulfate = 8192,
+  /** A solution that takes up practically no acid gas counts as dry. */
+  driesWithoutAcid = 16384,
+  /** NH4NO3, and NH4Cl, may precipitate from the gases beside the solution. These follow from the deliquescence order. */
+  nitrateFromGases = 32768,
+  chlorideFromGases = 65536,
 }
+export const GAS_SOLIDS = Trait.nitrateFromGases | Trait.chlorideFromGases;
 
 /** A set of things that a cell holds: one bit for each salt of its dry state, and these two. */
 export const NITRATE = 1 << 24;
@@ -66,6 +78,6 @@ export class Regime {
   /** Tried in order when a subcase's own solution is untried or dry. */
   mixtures: StaticArray<Mixture> = [];
   crossovers: StaticArray<Crossover> = [];
-  /** The subcases in which Na2SO4 dissolves only after the main solve. */
-  lateSodiumSulfate: StaticArray<i32> = [];
+  /** For the first subcases, their traits beyond the regime's. */
+  subcaseTraits: StaticArray<i32> = [];
 }

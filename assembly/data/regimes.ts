@@ -130,10 +130,10 @@ const G: Regime = {
   mixtures: [
     { subcases: [1], mdrh: 0.46, upTo: NH4NO3 },
     { subcases: [2], holds: CHLORIDE, mdrh: 0.691, upTo: NH4Cl },
-    { subcases: [2, 3], mdrh: 0.697, upTo: NH42SO4 },
+    { subcases: [3], mdrh: 0.697, upTo: NH42SO4 },
   ],
   crossovers: SEA_SALT_CROSSOVERS,
-  lateSodiumSulfate: [2, 3],
+  subcaseTraits: [0, Trait.lateSodiumSulfate | Trait.driesWithoutAcid, Trait.lateSodiumSulfate],
 };
 
 const H: Regime = {
@@ -155,7 +155,12 @@ const O: Regime = {
   allocation: [CaSO4, K2SO4, Na2SO4, MgSO4, NH42SO4],
   wetIf: G.wetIf,
   mixtures: G.mixtures,
-  lateSodiumSulfate: [2, 3, 4],
+  subcaseTraits: [
+    0,
+    Trait.lateSodiumSulfate | Trait.driesWithoutAcid | Trait.volatileSulfateAmmonia,
+    Trait.lateSodiumSulfate,
+    Trait.lateSodiumSulfate,
+  ],
 };
 
 const M: Regime = {
@@ -187,9 +192,12 @@ const P: Regime = {
 
 // Sulfate poor, reverse.
 
+const AMMONIUM_SULFATE_TRAITS =
+  Trait.bisulfateAmmoniaRatio | Trait.ammoniaUptakeOverHumidity | Trait.undissociatedAmmonia;
+
 const S: Regime = {
   letter: 'S',
-  traits: Trait.bisulfateAmmoniaRatio | Trait.ammoniaUptakeOverHumidity,
+  traits: AMMONIUM_SULFATE_TRAITS | Trait.lateBisulfate,
   deliquescence: A.deliquescence,
   allocation: [NH42SO4],
   wetIf: A.wetIf,
@@ -197,7 +205,7 @@ const S: Regime = {
 
 const N: Regime = {
   letter: 'N',
-  traits: S.traits | Trait.undissociatedAcids,
+  traits: AMMONIUM_SULFATE_TRAITS | Trait.undissociatedAcids,
   deliquescence: D.deliquescence,
   allocation: [NH42SO4, NH4NO3],
   wetIf: D.wetIf,
@@ -207,7 +215,7 @@ const N: Regime = {
 
 const Q: Regime = {
   letter: 'Q',
-  traits: Trait.undissociatedAcids,
+  traits: Trait.undissociatedAcids | Trait.undissociatedAmmonia,
   deliquescence: G.deliquescence,
   allocation: [Na2SO4, NH42SO4, NH4NO3, NH4Cl],
   wetIf: G.wetIf,
@@ -241,7 +249,7 @@ const AMMONIUM_NITRATE_MIXTURES: StaticArray<Mixture> = [
 
 const R: Regime = {
   letter: 'R',
-  traits: Trait.undissociatedAcids,
+  traits: Trait.undissociatedAcids | Trait.undissociatedAmmonia,
   deliquescence: H.deliquescence,
   allocation: [Na2SO4, NaNO3, NaCl, NH4NO3, NH4Cl],
   wetIf: [NEVER, bit(NH4NO3), bit(NH4NO3) | bit(NaNO3), bit(NH4NO3) | bit(NaNO3) | bit(NaCl)],

@@ -1,5 +1,5 @@
 // Finds each cell's wet state, if it has one: its subcase's own solution, or a mutual deliquescence blend.
-import { ALWAYS, CHLORIDE, NITRATE } from '../data/regime';
+import { ALWAYS, CHLORIDE, NITRATE, Trait } from '../data/regime';
 import { Input, Output, Setting } from '../layout';
 import { isOn, setting } from '../settings';
 import { all, anyLane, BOTH, clamp, greater, Lanes, Mask, NEITHER, ONE, unless, ZERO } from '../simd/lanes';
@@ -10,7 +10,7 @@ import { CellPair, PairList } from './cell-pair';
 import { iterate } from './fixed-point';
 import { addAcids, placeLeftovers, putEquilibriumGases } from './reverse';
 import { Attempt, Method, Subcase } from './subcase';
-import { finishSulfatePoor } from './sulfate-poor';
+import { finishSulfatePoor, polishSulfatePoor, takesUpAcid } from './sulfate-poor';
 import { exchangeGases } from './sulfate-rich';
 import { startSolution } from './sweep';
 import { putDetails, putSolution, shrinkSolution } from './wet-state';
@@ -49,6 +49,7 @@ function converge(pairs: PairList, subcase: Subcase): void {
     for (let lanes = i64x2.bitmask(~cell.settled); lanes != 0; lanes &= lanes - 1) bisect(cell, ctz(lanes), subcase);
     cell.unconverged = cell.unconverged | ~cell.settled;
     cell.attempted = cell.attempted & (cell.water > cell.dryWater);
+    if (subcase.has(Trait.driesWithoutAcid)) cell.attempted = cell.attempted & takesUpAcid(cell);
     cell.isWet = cell.isWet | cell.attempted;
   }
 }
@@ -56,6 +57,7 @@ function converge(pairs: PairList, subcase: Subcase): void {
 function finish(pairs: PairList, attempt: Attempt): void {
   const subcase = attempt.solution;
   const reverse = isOn(Setting.reverse);
+  if (subcase.method == Method.sulfatePoor) polishSulfatePoor(pairs, subcase);
   for (let index = 0; index < pairs.length; index++) {
     const cell = pairs[index];
     if (isOn(Setting.details)) putDetails(cell);

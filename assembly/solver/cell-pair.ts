@@ -56,17 +56,18 @@ export const BINARY_TERMS = 20;
   nitricUptake: Lanes;
   hydrochloricUptake: Lanes;
   bisulfateConstant: Lanes;
-  /** NH4⁺·OH⁻/NH3(aq) */
-  ammoniaBaseConstant: Lanes;
+
   /** What is in no salt, dissolved or solid, and so is free to move between gas and solution. */
   freeAmmonia: Lanes;
   freeNitrate: Lanes;
   freeChloride: Lanes;
   /** The anion charge that no other cation balances; negative for a surplus of cations. */
   fixedAcid: Lanes;
-  /** The bracket around H⁺. */
-  lowHydrogen: Lanes;
-  highHydrogen: Lanes;
+  /** In a reverse problem: that charge before any acid is left undissociated. */
+  anionSurplus: Lanes;
+  /** The bracket around the acid. */
+  lowAcid: Lanes;
+  highAcid: Lanes;
   balanced: Mask;
 
   // The species of a wet state that `ions` does not hold.
@@ -86,8 +87,12 @@ export const BINARY_TERMS = 20;
   settled: Mask;
   /** The last step's length over its residual's: an error is about this many residuals. */
   amplification: Lanes;
-  /** The squared length of the last change in the residual. */
-  lastChangeSquared: Lanes;
+  /** The squared lengths of the last changes in the residual and in the image. */
+  lastResidualChange: Lanes;
+  lastImageChange: Lanes;
+  /** The length of the last step, and the most that the next may have. */
+  lastStep: Lanes;
+  reach: Lanes;
   sweeps: Lanes;
 
   // The search for a wet state.

@@ -1,86 +1,107 @@
-// The H⁺ that balances charge at fixed water and activity coefficients, with gases in equilibrium.
+// The acidity that balances charge at fixed water and activity coefficients, with gases in equilibrium.
+//
+// The unknown, kept in the place of H⁺, is the acid that ammonia sees. Where the solution may turn
+// alkaline that is H⁺ itself. Elsewhere it is the free acid, H⁺ − OH⁻, which can be so far below both
+// that their difference would be rounding error.
 import { Ion } from '../data/electrolytes';
-import { Trait } from '../data/regime';
+import { GAS_SOLIDS, Trait } from '../data/regime';
 import {
   all,
   anyLane,
   choose,
   clamp,
   greater,
+  HALF,
   Lanes,
   lesser,
   magnitude,
-  maskOf,
   NEITHER,
   ONE,
   squareRoot,
-  unless,
   ZERO,
 } from '../simd/lanes';
 import { positiveRoot } from '../simd/math';
 import { CellPair, PairList } from './cell-pair';
+import { precipitateBesideSolution, slopeFromSolids } from './gas-solids';
 
+/** A last step this small leaves an error near rounding. */
+export const FINAL_LAST_STEP = 1e-5;
 const MAX_STEPS = 80;
+/** The bracket that holds every root, mol/m³. */
+const LEAST_ACID = 1e-100;
+const MOST_ACID = 1.0;
 
-/** Where the solution cannot turn alkaline, ammonia sees only the free acid, H⁺ − OH⁻. */
-@inline function acidSeenByAmmonia(hydrogen: Lanes, hydroxide: Lanes, traits: i32): Lanes {
-  return greater(hydrogen - unless(maskOf((traits & Trait.hydroxideInBalance) != 0), hydroxide), ZERO);
+
+@inline export function hydrogenOf(cell: CellPair, acid: Lanes, traits: i32): Lanes {
+  if (traits & Trait.hydroxideInBalance) return acid;
+  const half = HALF * acid;
+  return half + squareRoot(half * half + cell.waterProduct);
 }
 
 /** The least that free ammonium can be: zero, unless ammonia may leave the salts. */
 @inline function leastFreeAmmonium(traits: i32): Lanes {
-  return all(traits & Trait.volatileSulfateAmmonia ? -Infinity : 0.0);
-}
-
-/** How much of a free acid dissolves beside the `held` anions of salts; negative if those would evaporate. */
-@inline function dissolvedAcid(free: Lanes, held: Lanes, ionShare: Lanes, gasShare: Lanes): Lanes {
-  return free * ionShare - held * gasShare;
+  return traits & Trait.volatileSulfateAmmonia ? all(-Infinity) : ZERO;
 }
 
 /**
- * The factor by which to change H⁺. Every term of the balance is a hyperbola in H⁺, and
- * c + p·H − q/H matches a hyperbola's value, slope and curvature. So the step solves a quadratic,
- * stays positive, and triples the correct digits.
+ * The factor by which to change the acid. Every term of the balance is a hyperbola in it, and
+ * c + linear·y − inverse/y matches a hyperbola's value, slope and curvature at y = 1. So the step
+ * solves a quadratic, stays positive, and triples the correct digits.
  */
-@inline function stepFactor(cell: CellPair, hydrogen: Lanes, traits: i32): Lanes {
+@inline function stepFactor(cell: CellPair, acid: Lanes, traits: i32): Lanes {
   const held = cell.saltIons;
-  const hydroxide = cell.waterProduct / hydrogen;
-  let imbalance = hydrogen - hydroxide - cell.fixedAcid;
-  let linear = hydrogen;
-  let inverse = hydroxide;
+  const hydrogen = hydrogenOf(cell, acid, traits);
+  const hasSolid = (traits & GAS_SOLIDS) != 0 && precipitateBesideSolution(cell, acid, hydrogen, traits);
+  let imbalance = acid - cell.fixedAcid;
+  let linear = acid;
+  let inverse = ZERO;
+  // d ln H⁺ / d ln acid
+  let leverage = ONE;
+  if (traits & Trait.hydroxideInBalance) {
+    inverse = cell.waterProduct / acid;
+    imbalance = imbalance - inverse;
+  } else leverage = acid / (hydrogen + hydrogen - acid);
 
-  const seen = acidSeenByAmmonia(hydrogen, hydroxide, traits);
-  const ammoniaShare = ONE / (ONE + cell.ammoniaUptake * seen);
-  const ammoniumShare = cell.ammoniaUptake * seen * ammoniaShare;
+  const ratio = cell.ammoniaUptake * acid;
+  const ammoniaShare = ONE / (ONE + ratio);
+  const ammoniumShare = ratio * ammoniaShare;
   const ammonium = cell.freeAmmonia * ammoniumShare - held[Ion.NH4] * ammoniaShare;
   const least = leastFreeAmmonium(traits);
-  const response =
-    ((cell.freeAmmonia + held[Ion.NH4]) * cell.ammoniaUptake * ammoniaShare * ammoniaShare) & (ammonium >= least);
+  const response = ((cell.freeAmmonia + held[Ion.NH4]) * ammoniumShare * ammoniaShare) & (ammonium >= least);
   imbalance = imbalance + greater(ammonium, least);
-  linear = linear + response * hydrogen * ammoniaShare;
-  inverse = inverse + response * (hydrogen * ammoniumShare + greater(hydrogen - seen, ZERO));
+  linear = linear + response * ammoniaShare;
+  inverse = inverse + response * ammoniumShare;
 
-  for (let acid = 0; acid < 2; acid++) {
-    const uptake = acid == 0 ? cell.nitricUptake : cell.hydrochloricUptake;
-    const free = acid == 0 ? cell.freeNitrate : cell.freeChloride;
-    const inSalts = held[acid == 0 ? Ion.NO3 : Ion.Cl];
+  for (let gas = 0; gas < 2; gas++) {
+    const uptake = gas == 0 ? cell.nitricUptake : cell.hydrochloricUptake;
+    const free = gas == 0 ? cell.freeNitrate : cell.freeChloride;
+    const inSalts = held[gas == 0 ? Ion.NO3 : Ion.Cl];
     const perSum = ONE / (uptake + hydrogen);
     const ionShare = uptake * perSum;
     const gasShare = hydrogen * perSum;
-    const dissolved = dissolvedAcid(free, inSalts, ionShare, gasShare);
-    const slope = ((free + inSalts) * ionShare * gasShare) & (dissolved > ZERO);
+    // The salts keep their anions, so a negative amount counts as none.
+    const dissolved = free * ionShare - inSalts * gasShare;
+    const slope = ((free + inSalts) * leverage * ionShare * gasShare) & (dissolved > ZERO);
+    const bending = slope * gasShare * leverage;
     imbalance = imbalance - greater(dissolved, ZERO);
-    linear = linear + slope * ionShare;
-    inverse = inverse + slope * gasShare;
+    linear = linear + (slope - bending);
+    inverse = inverse + bending;
+  }
+
+  if (hasSolid) {
+    const extra = HALF * leverage * slopeFromSolids(cell, ratio, hydrogen);
+    linear = linear + extra;
+    inverse = inverse + extra;
   }
 
   if (traits & Trait.bisulfateInBalance) {
     const perSum = ONE / (cell.bisulfateConstant + hydrogen);
-    const bisulfate = held[Ion.SO4] * hydrogen * perSum;
-    const slope = bisulfate * cell.bisulfateConstant * perSum;
-    imbalance = imbalance + bisulfate;
-    linear = linear + slope * cell.bisulfateConstant * perSum;
-    inverse = inverse + slope * hydrogen * perSum;
+    const bisulfateShare = hydrogen * perSum;
+    const sulfateShare = cell.bisulfateConstant * perSum;
+    const slope = held[Ion.SO4] * bisulfateShare * sulfateShare;
+    imbalance = imbalance + held[Ion.SO4] * bisulfateShare;
+    linear = linear + slope * sulfateShare;
+    inverse = inverse + slope * bisulfateShare;
   }
   return positiveRoot(linear, imbalance - linear + inverse, inverse);
 }
@@ -88,16 +109,15 @@ const MAX_STEPS = 80;
 const pending = PairList.create();
 
 /**
- * Solves for H⁺, from its present value, until a step changes it by less than the share `lastStep`.
- * A step that leaves the bracket gives way to bisection.
+ * Solves for the acid, from its present value, until a step changes it by less than the share
+ * `lastStep`. A step that reaches the bracket gives way to bisection.
  */
 export function balanceCharge(pairs: PairList, traits: i32, lastStep: f64): void {
   for (let index = 0; index < pairs.length; index++) {
     const cell = pairs[index];
-    const neutral = squareRoot(cell.waterProduct);
-    cell.lowHydrogen = traits & Trait.hydroxideInBalance ? all(1e-15) * neutral : neutral;
-    cell.highHydrogen = ONE + neutral;
-    cell.ions[Ion.H] = greater(cell.ions[Ion.H], cell.lowHydrogen);
+    cell.lowAcid = all(LEAST_ACID);
+    cell.highAcid = all(MOST_ACID);
+    cell.ions[Ion.H] = greater(cell.ions[Ion.H], cell.lowAcid);
     cell.balanced = NEITHER;
   }
   for (let step = 0, unbalanced = pairs; step < MAX_STEPS && unbalanced.length > 0; step++, unbalanced = pending) {
@@ -105,16 +125,16 @@ export function balanceCharge(pairs: PairList, traits: i32, lastStep: f64): void
     pending.length = 0;
     for (let index = 0; index < count; index++) {
       const cell = unbalanced[index];
-      const hydrogen = cell.ions[Ion.H];
-      const factor = stepFactor(cell, hydrogen, traits);
-      const low = choose(factor > ONE, hydrogen, cell.lowHydrogen);
-      const high = choose(factor > ONE, cell.highHydrogen, hydrogen);
-      let next = clamp(hydrogen * factor, low, high);
-      const isLarge = magnitude(next - hydrogen) > all(lastStep) * hydrogen;
+      const acid = cell.ions[Ion.H];
+      const factor = stepFactor(cell, acid, traits);
+      const low = choose(factor > ONE, acid, cell.lowAcid);
+      const high = choose(factor > ONE, cell.highAcid, acid);
+      let next = clamp(acid * factor, low, high);
+      const isLarge = magnitude(next - acid) > all(lastStep) * acid;
       if (step > 1) next = choose(isLarge & ((next <= low) | (next >= high)), squareRoot(low * high), next);
-      cell.ions[Ion.H] = choose(cell.balanced, hydrogen, next);
-      cell.lowHydrogen = low;
-      cell.highHydrogen = high;
+      cell.ions[Ion.H] = choose(cell.balanced, acid, next);
+      cell.lowAcid = low;
+      cell.highAcid = high;
       cell.balanced = cell.balanced | ~isLarge;
       pending.pushIf(anyLane(~cell.balanced), cell);
     }
@@ -122,31 +142,31 @@ export function balanceCharge(pairs: PairList, traits: i32, lastStep: f64): void
 }
 
 /** Sets the anion and returns the gas. */
-@inline function partitionAcid(cell: CellPair, anion: Ion, free: Lanes, uptake: Lanes): Lanes {
+@inline function partitionAcid(cell: CellPair, anion: Ion, free: Lanes, uptake: Lanes, hydrogen: Lanes): Lanes {
   const held = cell.saltIons[anion];
-  const scale = (free + held) / (uptake + cell.ions[Ion.H]);
+  const scale = (free + held) / (uptake + hydrogen);
   cell.ions[anion] = greater(scale * uptake, held);
-  return lesser(scale * cell.ions[Ion.H], free);
+  return lesser(scale * hydrogen, free);
 }
 
-/** Shares nitrate and chloride between gas and solution at the present H⁺. */
-@inline export function partitionAcids(cell: CellPair): void {
-  cell.hydroxide = cell.waterProduct / cell.ions[Ion.H];
-  cell.nitricGas = partitionAcid(cell, Ion.NO3, cell.freeNitrate, cell.nitricUptake);
-  cell.hydrochloricGas = partitionAcid(cell, Ion.Cl, cell.freeChloride, cell.hydrochloricUptake);
+/** Shares nitrate and chloride between gas and solution. */
+@inline export function partitionAcids(cell: CellPair, hydrogen: Lanes): void {
+  cell.nitricGas = partitionAcid(cell, Ion.NO3, cell.freeNitrate, cell.nitricUptake, hydrogen);
+  cell.hydrochloricGas = partitionAcid(cell, Ion.Cl, cell.freeChloride, cell.hydrochloricUptake, hydrogen);
 }
 
-/** Ammonium over ammonia gas, at the present H⁺. */
-@inline export function ammoniumRatio(cell: CellPair, traits: i32): Lanes {
-  return cell.ammoniaUptake * acidSeenByAmmonia(cell.ions[Ion.H], cell.waterProduct / cell.ions[Ion.H], traits);
-}
-
-
-@inline export function partitionAmmonia(cell: CellPair, traits: i32): void {
+/** Sets NH4⁺ and returns the ammonia. */
+@inline export function partitionAmmonia(cell: CellPair, traits: i32): Lanes {
   const held = cell.saltIons[Ion.NH4];
   const least = leastFreeAmmonium(traits);
-  const ratio = ammoniumRatio(cell, traits);
+  const ratio = cell.ammoniaUptake * cell.ions[Ion.H];
   const gas = (cell.freeAmmonia + held) / (ONE + ratio);
   cell.ions[Ion.NH4] = greater(gas * ratio, held + least);
-  cell.ammoniaGas = lesser(gas, cell.freeAmmonia - least);
+  return lesser(gas, cell.freeAmmonia - least);
+}
+
+/** Turns the solved acid into H⁺ and OH⁻. */
+@inline export function settleHydrogen(cell: CellPair, traits: i32): void {
+  cell.ions[Ion.H] = hydrogenOf(cell, cell.ions[Ion.H], traits);
+  cell.hydroxide = cell.waterProduct / cell.ions[Ion.H];
 }

@@ -52,6 +52,14 @@ export function collectSalts(cell: CellPair, subcase: Subcase): void {
 /** Bounds one step, as a natural logarithm. */
 const MAX_LN_STEP = 40.0;
 
+/** The share of an added ion that stays that ion. The bisulfate equilibrium converts the rest. */
+@inline function retainedShare(ions: LaneArray, ion: Ion): Lanes {
+  if (ion != Ion.SO4 && ion != Ion.HSO4) return ONE;
+  const other = ions[ion == Ion.SO4 ? Ion.HSO4 : Ion.SO4];
+  const retained = ions[ion] * (ions[Ion.H] + other) + TINY;
+  return retained / (retained + ions[Ion.H] * other);
+}
+
 /**
  * One Newton step towards saturation, on the logarithms of the ion product and of the scarcest ion.
  * That curve is convex and nearly straight, so the step is safe from any start.
@@ -72,18 +80,21 @@ const MAX_LN_STEP = 40.0;
       product = product * amount * perWater;
       count = count + ONE;
     }
-    const steepness = count / amount;
+    const steepness = (count * retainedShare(ions, ion)) / amount;
     slope = slope + count * steepness;
     steepest = greater(steepest, steepness);
   }
-  const lnLimit =
-    lnConstant(cell, ELECTROLYTES[salt].solubility as Equilibrium) - all(f64(formula.length)) * lnGamma(cell, salt);
+  const solubility = ELECTROLYTES[salt].solubility as Equilibrium;
+  const lnLimit = lnConstant(cell, solubility) - all(f64(formula.length)) * lnGamma(cell, salt);
   const lnStep = clamp((lnLimit - ln(product + TINY)) * (steepest / slope), all(-MAX_LN_STEP), all(MAX_LN_STEP));
   const scarcest = ONE / steepest;
   const before = cell.dissolved[salt];
-  const after = clamp(scarcest * exp(lnStep) - greater(scarcest - before, ZERO), ZERO, cell.allocated[salt]);
+  const after = clamp(scarcest * exp(lnStep) + (before - scarcest), ZERO, cell.allocated[salt]);
   cell.dissolved[salt] = after;
-  addIons(ions, salt, after - before);
+  for (let place = 0; place < formula.length; place++) {
+    const ion = formula[place];
+    ions[ion] = greater(ions[ion] + (after - before) * retainedShare(ions, ion), ZERO);
+  }
 }
 
 /** Moves each salt that may be solid one step towards saturation, in turn. */

@@ -6,12 +6,14 @@ import {
   anyLane,
   choose,
   clamp,
+  greater,
+  HALF,
+  lesser,
   magnitude,
-  Mask,
-  maskOf,
   ONE,
   squareRoot,
   TINY,
+  TWO,
   unless,
   ZERO,
 } from '../simd/lanes';
@@ -19,7 +21,7 @@ import { CellPair, PairList } from './cell-pair';
 import { Subcase } from './subcase';
 import { sweep } from './sweep';
 
-/** What is kept of each unknown. The changes are those of the last two sweeps, which take turns. */
+/** What is kept of each unknown. Its image is what a sweep makes of its guess. */
 enum Past {
   guess,
   image,
@@ -29,20 +31,21 @@ enum Past {
   olderImageChange,
 }
 
+/** Trace gases feel an error in the solution several times over, so the solution settles further than asked. */
+const SAFETY = 0.3;
 /** An unknown below this share of all ions need only settle to the same absolute error as one at it. */
 const NEGLIGIBLE_SHARE = 1e-5;
 /** The two remembered steps count as parallel when the squared sine of their angle is below this. */
 const PARALLEL = 1e-4;
-/** One step may shrink or grow an unknown by these factors beyond what the sweep did. */
+/** A step may take an unknown this far below, and above, both its guess and its image. */
 const MOST_SHRINKING = 0.1;
 const MOST_GROWTH = 4.0;
 
 /** Judges the sweep that just ran, and sets the next guess. Returns whether any lane goes on. */
 @inline function advance(cell: CellPair, unknowns: i32[], iteration: i32, isLast: bool): bool {
-  const hasPast = maskOf(iteration > 0);
-  const hasOlderPast = maskOf(iteration > 1);
-  const tolerance = all(setting(Setting.tolerance)) / cell.amplification;
+  const tolerance = all(SAFETY * setting(Setting.tolerance)) / cell.amplification;
   const floor = all(NEGLIGIBLE_SHARE) / cell.perIonicAmount;
+  const hasPast = i64x2.splat(-i64(iteration > 0));
   // Dot products of the residual r, its last two changes a and b, and the image's changes f and g.
   let rr = ZERO,
     aa = ZERO,
@@ -50,16 +53,18 @@ const MOST_GROWTH = 4.0;
     ar = ZERO,
     br = ZERO,
     fr = ZERO,
-    gr = ZERO;
+    gr = ZERO,
+    ff = ZERO,
+    fg = ZERO;
   let isMoving = ZERO;
   for (let index = 0; index < unknowns.length; index++) {
     const past = cell.history(index);
     const image = cell.at(unknowns[index])[0];
     const r = image - past[Past.guess];
     const a = (r - past[Past.residual]) & hasPast;
-    const b = past[Past.residualChange] & hasOlderPast;
+    const b = past[Past.residualChange] & hasPast;
     const f = (image - past[Past.image]) & hasPast;
-    const g = past[Past.imageChange] & hasOlderPast;
+    const g = past[Past.imageChange] & hasPast;
     past[Past.image] = image;
     past[Past.residual] = r;
     past[Past.residualChange] = a;
@@ -72,15 +77,19 @@ const MOST_GROWTH = 4.0;
     br = br + b * r;
     fr = fr + f * r;
     gr = gr + g * r;
+    ff = ff + f * f;
+    fg = fg + f * g;
     isMoving = isMoving | ~(magnitude(r) <= tolerance * (image + floor));
   }
   cell.sweeps = cell.sweeps + unless(cell.settled, ONE);
-  const settled: Mask = cell.settled | ~isMoving | (cell.water <= cell.dryWater);
+  const settled = cell.settled | ~isMoving | (cell.water <= cell.dryWater);
   cell.settled = settled;
   if (isLast || !anyLane(~settled)) return false;
 
-  const bb = cell.lastChangeSquared & hasOlderPast;
-  cell.lastChangeSquared = aa;
+  const bb = cell.lastResidualChange;
+  const gg = cell.lastImageChange;
+  cell.lastResidualChange = aa;
+  cell.lastImageChange = ff;
   const determinant = aa * bb - ab * ab;
   const usesBoth = determinant > all(PARALLEL) * aa * bb;
   const scale = ONE / choose(usesBoth, determinant, aa + TINY);
@@ -91,25 +100,35 @@ const MOST_GROWTH = 4.0;
   newer = choose(isForward, newer, -ONE & (fr > ZERO));
   older = older & isForward;
 
-  let stepSquared = ZERO;
+  // A residual that turned round without shrinking much has a root behind it: go half as far, as bisection would.
+  const length = squareRoot(
+    magnitude(rr + newer * (newer * ff + TWO * (older * fg - fr)) + older * (older * gg - TWO * gr)),
+  );
+  const overshot = (ar > rr) & (all(XSH) * rr > rr - TWO * ar + aa);
+  const reach = choose(overshot, HALF * cell.lastStep, greater(cell.reach, all(XGR) * cell.lastStep));
+  const step = lesser(length, reach);
+  const shortfall = ONE - step / (length + TINY);
+  cell.reach = reach;
+  cell.lastStep = step;
+  cell.amplification = clamp(length / squareRoot(rr + TINY), ONE, all(100.0));
+
   for (let index = 0; index < unknowns.length; index++) {
     const past = cell.history(index);
+    const guess = past[Past.guess];
     const image = past[Past.image];
     const mixed = image - newer * past[Past.imageChange] - older * past[Past.olderImageChange];
-    // A settled lane keeps its guess, so that further sweeps repeat its answer bit for bit.
-    const guess = choose(
-      settled,
-      past[Past.guess],
-      clamp(mixed, all(MOST_SHRINKING) * image, all(MOST_GROWTH) * image),
+    const next = clamp(
+      mixed + shortfall * (guess - mixed),
+      all(MOST_SHRINKING) * lesser(guess, image),
+      all(MOST_GROWTH) * greater(guess, image),
     );
-    const step = guess - past[Past.guess];
-    stepSquared = stepSquared + step * step;
-    past[Past.guess] = guess;
-    cell.at(unknowns[index])[0] = guess;
+    // A settled lane keeps its guess, so that further sweeps repeat its answer bit for bit.
+    cell.at(unknowns[index])[0] = past[Past.guess] = choose(settled, guess, next);
   }
-  cell.amplification = clamp(squareRoot(stepSquared / (rr + TINY)), ONE, all(100.0));
   return true;
 }
+const XSH = 10.0;
+const XGR = 1.5;
 
 const active = PairList.create();
 
@@ -120,7 +139,8 @@ export function iterate(pairs: PairList, subcase: Subcase, maxSweeps: i32): void
   for (let index = 0; index < pairs.length; index++) {
     const cell = pairs[index];
     for (let place = 0; place < unknowns.length; place++) cell.history(place)[Past.guess] = cell.at(unknowns[place])[0];
-    cell.amplification = ONE;
+    cell.amplification = cell.reach = ONE;
+    cell.lastResidualChange = cell.lastImageChange = cell.lastStep = ZERO;
     active.pushIf(true, cell);
   }
   for (let iteration = 0; active.length > 0; iteration++) {

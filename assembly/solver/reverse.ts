@@ -9,21 +9,30 @@ import {
 } from '../data/reactions';
 import { Trait } from '../data/regime';
 import { COMPONENT_COUNT, Input, Output } from '../layout';
-import { all, greater, Lanes, lesser, ONE, ZERO } from '../simd/lanes';
-import { positiveRoot } from '../simd/math';
+import { all, greater, Lanes, lesser, ZERO } from '../simd/lanes';
+
 import {
   acidConstant,
   acidUptake,
   ammoniaBaseConstant,
   ammoniaUptake,
   bisulfateConstant,
-  ioniseWater,
+  FIRST_BISULFATE_CONSTANT,
+  formBisulfate,
+  partitionSulfate,
   unbound,
   waterProduct,
 } from '../thermo/equilibria';
 import { CellPair, PairList } from './cell-pair';
+import { balanceCharge, partitionAmmonia, settleHydrogen } from './charge-balance';
 import { Subcase } from './subcase';
 import { blend, put } from './wet-state';
+
+/** Leaves an error in H⁺ of about a billionth. */
+const LAST_HYDROGEN_STEP = 1e-3;
+
+/** mol/kg */
+const NEUTRAL_HYDROGEN = 1e-7;
 
 /** In a sulfate-poor solution, the ions that no salt took are dissolved too. They hold no water. */
 export function dissolveLeftovers(cell: CellPair): void {
@@ -34,12 +43,15 @@ export function dissolveLeftovers(cell: CellPair): void {
     cell.baseIons[ion] = cell.baseIons[ion] + amount;
     charge = charge + all(ION_CHARGE[ion]) * amount;
   }
-  cell.fixedAcid = -charge;
+  cell.anionSurplus = -charge;
+  cell.freeAmmonia = cell.freeNitrate = cell.freeChloride = ZERO;
+  cell.nitricUptake = cell.hydrochloricUptake = ZERO;
 }
 
 export function startReverse(cell: CellPair): void {
   cell.water = cell.saltWater;
-  cell.ions[Ion.H] = greater(cell.fixedAcid, ZERO);
+  const constant = all(FIRST_BISULFATE_CONSTANT) * cell.water;
+  formBisulfate(cell, greater(cell.anionSurplus, all(NEUTRAL_HYDROGEN) * cell.water), cell.saltIons[Ion.SO4], constant);
 }
 
 /** Binds some of the anion to `protons`, sets what stays of it, and returns the undissociated acid. */
@@ -52,7 +64,8 @@ export function startReverse(cell: CellPair): void {
 }
 
 /** The surplus counts first as chloride's, so far as there is chloride, and then as nitrate's. */
-@inline function formUndissociatedAcids(cell: CellPair, surplus: Lanes): void {
+@inline function formUndissociatedAcids(cell: CellPair): void {
+  const surplus = greater(cell.anionSurplus, ZERO);
   const salts = cell.saltIons;
   cell.aqueousHydrochloric = associate(
     cell,
@@ -63,42 +76,38 @@ export function startReverse(cell: CellPair): void {
   );
   const protons = (surplus - cell.aqueousHydrochloric) & (surplus > salts[Ion.Cl]);
   cell.aqueousNitric = associate(cell, Ion.NO3, salts[Ion.NO3], protons, NITRIC_DISSOCIATION);
+  cell.fixedAcid = cell.anionSurplus - cell.aqueousHydrochloric - cell.aqueousNitric;
 }
 
-/** A surplus of anions goes to H⁺ and HSO4⁻, and one of cations to OH⁻ and NH3(aq). */
-@inline function absorbSurplus(cell: CellPair, surplus: Lanes): void {
-  const sulfate = cell.saltIons[Ion.SO4];
-  const ammonium = cell.saltIons[Ion.NH4];
-  const acid = cell.bisulfateConstant;
-  const base = cell.ammoniaBaseConstant;
-  // Each side's own quadratic gives its buffer capacity; water's equilibrium then joins the two.
-  const bisulfatePerProton = sulfate / (acid + unbound(greater(surplus, ZERO), sulfate, acid));
-  const ammoniaPerHydroxide = ammonium / (base + unbound(greater(-surplus, ZERO), ammonium, base));
-  const product = waterProduct(cell);
-  const hydrogen = positiveRoot(ONE + bisulfatePerProton, -surplus, (ONE + ammoniaPerHydroxide) * product);
-  const hydroxide = product / hydrogen;
-  const sulfateScale = sulfate / (acid + hydrogen);
-  const ammoniaScale = ammonium / (base + hydroxide);
-  cell.ions[Ion.H] = hydrogen;
-  cell.hydroxide = hydroxide;
-  cell.ions[Ion.SO4] = sulfateScale * acid;
-  cell.ions[Ion.HSO4] = sulfateScale * hydrogen;
-  cell.ions[Ion.NH4] = ammoniaScale * base;
-  cell.aqueousAmmonia = ammoniaScale * hydroxide;
-}
+/** NH4⁺/(H⁺·NH3(aq)) where the model has no NH3(aq). */
+const NO_FREE_AMMONIA = 1e100;
 
+/**
+ * A surplus of anions goes to H⁺ and HSO4⁻, and one of cations to OH⁻ and NH3(aq). This is the
+ * forward problem's charge balance with no free acids, and with NH3(aq) in the place of the gas.
+ */
 export function sweepReverse(pairs: PairList, subcase: Subcase): void {
+  const formsAmmonia = subcase.has(Trait.undissociatedAmmonia);
+  const isLate = subcase.has(Trait.lateBisulfate);
+  const traits = Trait.hydroxideInBalance | Trait.volatileSulfateAmmonia | (isLate ? 0 : Trait.bisulfateInBalance);
   for (let index = 0; index < pairs.length; index++) {
     const cell = pairs[index];
+    cell.waterProduct = waterProduct(cell);
     cell.bisulfateConstant = bisulfateConstant(cell);
-    cell.ammoniaBaseConstant = ammoniaBaseConstant(cell);
+    cell.ammoniaUptake = formsAmmonia ? ammoniaBaseConstant(cell) / cell.waterProduct : all(NO_FREE_AMMONIA);
     cell.ions[Ion.NO3] = cell.saltIons[Ion.NO3];
     cell.ions[Ion.Cl] = cell.saltIons[Ion.Cl];
-    if (subcase.has(Trait.undissociatedAcids)) formUndissociatedAcids(cell, greater(cell.fixedAcid, ZERO));
+    cell.fixedAcid = cell.anionSurplus;
+    if (subcase.has(Trait.undissociatedAcids)) formUndissociatedAcids(cell);
   }
+  balanceCharge(pairs, traits, LAST_HYDROGEN_STEP);
   for (let index = 0; index < pairs.length; index++) {
     const cell = pairs[index];
-    absorbSurplus(cell, cell.fixedAcid - cell.aqueousHydrochloric - cell.aqueousNitric);
+    settleHydrogen(cell, traits);
+    cell.ions[Ion.NH4] = cell.saltIons[Ion.NH4];
+    if (formsAmmonia) cell.aqueousAmmonia = partitionAmmonia(cell, traits);
+    if (isLate) formBisulfate(cell, cell.ions[Ion.H], cell.saltIons[Ion.SO4], cell.bisulfateConstant);
+    else partitionSulfate(cell, cell.saltIons[Ion.SO4], cell.bisulfateConstant);
     cell.water = cell.saltWater;
   }
 }
@@ -114,8 +123,12 @@ export function addAcids(cell: CellPair): void {
   const protons = cell.ions[Ion.H] + nitrate + chloride;
   cell.aqueousNitric = associate(cell, Ion.NO3, nitrate, protons, NITRIC_DISSOCIATION);
   const afterNitric = cell.ions[Ion.H] + cell.ions[Ion.NO3];
-  cell.aqueousHydrochloric = associate(cell, Ion.Cl, chloride, afterNitric + chloride, HYDROCHLORIC_DISSOCIATION);
-  ioniseWater(cell, afterNitric + cell.ions[Ion.Cl]);
+  // The original lets chloride associate with the nitrate ion's proton a second time.
+  const partners = afterNitric + chloride + cell.ions[Ion.NO3];
+  cell.aqueousHydrochloric = associate(cell, Ion.Cl, chloride, partners, HYDROCHLORIC_DISSOCIATION);
+  cell.ions[Ion.H] = afterNitric + cell.ions[Ion.Cl];
+  cell.waterProduct = waterProduct(cell);
+  settleHydrogen(cell, 0);
   put(cell, Output.NO3_excess, ZERO);
   put(cell, Output.Cl_excess, ZERO);
 }

@@ -31,10 +31,9 @@ export class Subcase {
   soluble: i32[] = [];
   /** Salts that dissolve until they are used up or saturated. */
   saturable: i32[] = [];
-  lateSodiumSulfate: bool;
-  /** Those of NH4NO3 and NH4Cl that may precipitate from the gases, as a set. */
-  gasSolids: i32 = 0;
+
   needsCrustalActivity: bool = false;
+  waterVaries: bool = false;
   /** Where the fixed point's unknowns stand in a CellPair, as byte offsets. */
   unknowns: i32[] = [];
   attempts: Attempt[] = [];
@@ -51,10 +50,10 @@ export class Subcase {
     reverse: bool,
   ) {
     this.code = (regime.letter.charCodeAt(0) - 'A'.charCodeAt(0)) * SUBCASE_RADIX + number;
-    this.traits = regime.traits;
+    this.traits = regime.traits | (number <= regime.subcaseTraits.length ? regime.subcaseTraits[number - 1] : 0);
     this.method = reverse ? Method.reverseSulfatePoor : Method.sulfatePoor;
     if (regime.traits & Trait.sulfateRich) this.method = Method.sulfateRich;
-    this.lateSodiumSulfate = regime.lateSodiumSulfate.includes(number);
+
     this.sortSalts(number);
     this.listUnknowns();
   }
@@ -68,12 +67,14 @@ export class Subcase {
     const order = this.regime.deliquescence;
     let mayBeSolid = 0;
     for (let place = number - 1; place < order.length; place++) mayBeSolid |= bit(order[place]);
-    if (this.method == Method.sulfatePoor)
-      this.gasSolids = mayBeSolid & (bit(Electrolyte.NH4NO3) | bit(Electrolyte.NH4Cl));
+    if (this.method == Method.sulfatePoor) {
+      if (mayBeSolid & bit(Electrolyte.NH4NO3)) this.traits |= Trait.nitrateFromGases;
+      if (mayBeSolid & bit(Electrolyte.NH4Cl)) this.traits |= Trait.chlorideFromGases;
+    }
 
     for (let index = 0; index < this.salts.length; index++) {
       const salt = this.salts[index];
-      if (salt == Electrolyte.CaSO4 || (salt == Electrolyte.Na2SO4 && this.lateSodiumSulfate)) continue;
+      if (salt == Electrolyte.CaSO4 || (salt == Electrolyte.Na2SO4 && this.has(Trait.lateSodiumSulfate))) continue;
       const saturates = (mayBeSolid & bit(salt)) != 0 && ELECTROLYTES[salt].solubility != null;
       (saturates ? this.saturable : this.soluble).push(salt);
       if (saturates && ELECTROLYTES[salt].ions[0] >= Ion.Ca) this.needsCrustalActivity = true;
@@ -92,7 +93,8 @@ export class Subcase {
       this.unknowns.push(DISSOLVED + salt * LANE_BYTES);
     }
     for (let ion = 0; ion < ION_COUNT; ion++) if (ions & (1 << ion)) this.unknowns.push(IONS + ion * LANE_BYTES);
-    if (this.method == Method.sulfatePoor || this.saturable.length > 0) this.unknowns.push(WATER);
+    this.waterVaries = this.method == Method.sulfatePoor || this.saturable.length > 0;
+    if (this.waterVaries) this.unknowns.push(WATER);
   }
 
   addAttempt(attempt: Attempt): void {

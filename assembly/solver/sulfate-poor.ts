@@ -1,21 +1,35 @@
 // The forward problem where sulfate is neutralised, and ammonia, nitrate and chloride move together.
 import { Electrolyte, Ion } from '../data/electrolytes';
 import { HYDROCHLORIC_UPTAKE, NITRIC_UPTAKE } from '../data/reactions';
-import { bit, Trait } from '../data/regime';
+import { GAS_SOLIDS, Trait } from '../data/regime';
 import { Input, Output } from '../layout';
-import { all, greater, Lanes, lesser, ONE, TINY, ZERO } from '../simd/lanes';
-import { acidUptake, ammoniaUptake, bisulfateConstant, formBisulfate, waterProduct } from '../thermo/equilibria';
+import { all, greater, lesser, Mask, ZERO } from '../simd/lanes';
+import {
+  acidUptake,
+  ammoniaUptake,
+  bisulfateConstant,
+  formBisulfate,
+  partitionSulfate,
+  waterProduct,
+} from '../thermo/equilibria';
 import { CellPair, PairList } from './cell-pair';
-import { ammoniumRatio, balanceCharge, partitionAcids, partitionAmmonia } from './charge-balance';
+import {
+  balanceCharge,
+  FINAL_LAST_STEP,
+  hydrogenOf,
+  partitionAcids,
+  partitionAmmonia,
+  settleHydrogen,
+} from './charge-balance';
 import { approachSaturation } from './dissolution';
-import { NO_LIMIT, precipitate } from './gas-solids';
+import { precipitateBesideSolution } from './gas-solids';
 import { Subcase } from './subcase';
 import { blend } from './wet-state';
 
 /** mol/kg */
 const FIRST_HYDROGEN = 2e-3;
-/** The next sweep refines H⁺ again, and a step of this size leaves an error of under a millionth. */
-const LAST_HYDROGEN_STEP = 0.02;
+/** The next sweep refines the acid again, and a step of this size leaves an error of about a millionth. */
+const SWEEP_LAST_STEP = 0.03;
 /** Newton steps that saturate a late salt to rounding. */
 const LATE_SALT_STEPS = 6;
 
@@ -40,30 +54,19 @@ export function startSulfatePoor(cell: CellPair): void {
   updateWater(cell);
   ions[Ion.H] = all(FIRST_HYDROGEN) * cell.water;
 }
-const START_N = 0.5;
+const START_N = 1.0;
 const START_C = 0.5;
 
-/** The free amount over its gas, given ion over gas. The ions of salts are not free. */
-@inline function freeOverGas(cell: CellPair, ion: Ion, ionOverGas: Lanes): Lanes {
-  return ONE + (ionOverGas * greater(cell.ions[ion] - cell.saltIons[ion], ZERO)) / (cell.ions[ion] + TINY);
-}
-
-/** Limits on gas products become limits on free amounts, by how the present solution shares them. */
-function precipitateBesideSolution(cell: CellPair, subcase: Subcase): void {
-  const perHydrogen = ONE / cell.ions[Ion.H];
-  const isVolatile = subcase.has(Trait.volatileSulfateAmmonia);
-  const ratio = ammoniumRatio(cell, subcase.traits);
-  const ammonia = isVolatile ? ONE + ratio : freeOverGas(cell, Ion.NH4, ratio);
-  const chlorideLimit =
-    cell.chlorideSublimation * ammonia * freeOverGas(cell, Ion.Cl, cell.hydrochloricUptake * perHydrogen);
-  let nitrateLimit = all(NO_LIMIT);
-  if (subcase.gasSolids & bit(Electrolyte.NH4NO3)) {
-    nitrateLimit = cell.nitrateSublimation * ammonia * freeOverGas(cell, Ion.NO3, cell.nitricUptake * perHydrogen);
+function exchangeGases(pairs: PairList, traits: i32, lastStep: f64): void {
+  balanceCharge(pairs, traits, lastStep);
+  for (let index = 0; index < pairs.length; index++) {
+    const cell = pairs[index];
+    const hydrogen = hydrogenOf(cell, cell.ions[Ion.H], traits);
+    if (traits & GAS_SOLIDS) precipitateBesideSolution(cell, cell.ions[Ion.H], hydrogen, traits);
+    partitionAcids(cell, hydrogen);
+    cell.ammoniaGas = partitionAmmonia(cell, traits);
+    if (traits & Trait.bisulfateInBalance) partitionSulfate(cell, cell.saltIons[Ion.SO4], cell.bisulfateConstant);
   }
-  const fromSalts = isVolatile ? cell.saltIons[Ion.NH4] : ZERO;
-  const left = cell.leftover;
-  precipitate(cell, left[Input.NH3] + fromSalts, left[Input.NO3], left[Input.Cl], nitrateLimit, chlorideLimit);
-  cell.freeAmmonia = cell.freeAmmonia - fromSalts;
 }
 
 export function sweepSulfatePoor(pairs: PairList, subcase: Subcase): void {
@@ -76,25 +79,30 @@ export function sweepSulfatePoor(pairs: PairList, subcase: Subcase): void {
     cell.hydrochloricUptake = acidUptake(cell, HYDROCHLORIC_UPTAKE, Ion.Cl);
     if (traits & Trait.bisulfateInBalance) cell.bisulfateConstant = bisulfateConstant(cell);
   }
-  if (subcase.gasSolids)
-    for (let index = 0; index < pairs.length; index++) precipitateBesideSolution(pairs[index], subcase);
-  balanceCharge(pairs, traits, LAST_HYDROGEN_STEP);
-  for (let index = 0; index < pairs.length; index++) {
-    const cell = pairs[index];
-    partitionAcids(cell);
-    partitionAmmonia(cell, traits);
-    if (traits & Trait.bisulfateInBalance) {
-      const scale = cell.saltIons[Ion.SO4] / (cell.bisulfateConstant + cell.ions[Ion.H]);
-      cell.ions[Ion.SO4] = scale * cell.bisulfateConstant;
-      cell.ions[Ion.HSO4] = scale * cell.ions[Ion.H];
-    }
-    updateWater(cell);
-  }
+  exchangeGases(pairs, traits, SWEEP_LAST_STEP);
+  for (let index = 0; index < pairs.length; index++) updateWater(pairs[index]);
+}
+
+/** Closes the charge balance to rounding, at the last sweep's water and activity coefficients. */
+export function polishSulfatePoor(pairs: PairList, subcase: Subcase): void {
+  exchangeGases(pairs, subcase.traits, FINAL_LAST_STEP);
+}
+
+/** mol/m³. The original measures a solution's uptake of acid by this much chloride, of at least a trace. */
+const LEAST_DISSOLVED_CHLORIDE = 1e-11;
+const TRACE_CHLORIDE = 1e-10;
+
+/** A cell with less than a trace of chloride is judged by what a trace would do. */
+export function takesUpAcid(cell: CellPair): Mask {
+  const uptake = cell.hydrochloricUptake;
+  const chloride = cell.freeChloride + greater(all(TRACE_CHLORIDE) - cell.totals[Input.Cl], ZERO);
+  return chloride * uptake > all(LEAST_DISSOLVED_CHLORIDE) * (uptake + cell.ions[Ion.H]);
 }
 
 /** The model's last steps, at fixed water and activity coefficients: late Na2SO4, then bisulfate. */
 export function finishSulfatePoor(cell: CellPair, subcase: Subcase): void {
-  if (subcase.lateSodiumSulfate) {
+  settleHydrogen(cell, subcase.traits);
+  if (subcase.has(Trait.lateSodiumSulfate)) {
     const sulfate = cell.ions[Ion.SO4];
     for (let step = 0; step < LATE_SALT_STEPS; step++) {
       approachSaturation(cell, Electrolyte.Na2SO4);

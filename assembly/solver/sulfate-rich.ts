@@ -3,25 +3,20 @@ import { Ion } from '../data/electrolytes';
 import { HYDROCHLORIC_UPTAKE, NITRIC_UPTAKE } from '../data/reactions';
 import { Trait } from '../data/regime';
 import { Input, Output } from '../layout';
-import { all, greater, Lanes, ONE, ZERO } from '../simd/lanes';
+import { all, Lanes, ONE, ZERO } from '../simd/lanes';
 import {
   acidUptake,
   ammoniaUptake,
   bisulfateConstant,
+  FIRST_BISULFATE_CONSTANT,
   formBisulfate,
-  ioniseWater,
   unbound,
   waterProduct,
 } from '../thermo/equilibria';
 import { CellPair, PairList } from './cell-pair';
-import { balanceCharge, partitionAcids } from './charge-balance';
+import { balanceCharge, FINAL_LAST_STEP, hydrogenOf, partitionAcids, settleHydrogen } from './charge-balance';
 import { Subcase } from './subcase';
 import { put } from './wet-state';
-
-/** The first H⁺·SO4²⁻/HSO4⁻ in mol/kg: the constant with every γ at 0.1, where the original starts. */
-const FIRST_BISULFATE_CONSTANT = 0.1;
-/** No sweep follows, so H⁺ is solved to rounding. */
-const LAST_HYDROGEN_STEP = 1e-5;
 
 
 @inline function speciate(cell: CellPair, constant: Lanes): void {
@@ -44,13 +39,13 @@ export function sweepSulfateRich(pairs: PairList): void {
 function evaporateAmmonia(cell: CellPair, traits: i32): void {
   const ammonium = cell.ions[Ion.NH4];
   const ammonia = ammonium + cell.leftover[Input.NH3];
-  const protons = ammonium + greater(cell.ions[Ion.H] - cell.hydroxide, ZERO);
+  const protons = ammonium + cell.ions[Ion.H];
   const constant = ONE / ammoniaUptake(cell, traits);
   const acid = unbound(protons, ammonia, constant);
   const scale = ammonia / (acid + constant);
   cell.ions[Ion.NH4] = scale * acid;
   put(cell, Output.NH3_g, scale * constant);
-  ioniseWater(cell, acid);
+  cell.ions[Ion.H] = acid;
 }
 
 /** At fixed water and activity coefficients, HNO3 and HCl dissolve together; then ammonia evaporates. */
@@ -63,12 +58,13 @@ export function exchangeGases(pairs: PairList, subcase: Subcase): void {
     cell.ammoniaUptake = ZERO;
     cell.fixedAcid = cell.ions[Ion.H];
   }
-  balanceCharge(pairs, 0, LAST_HYDROGEN_STEP);
+  balanceCharge(pairs, 0, FINAL_LAST_STEP);
   for (let index = 0; index < pairs.length; index++) {
     const cell = pairs[index];
-    partitionAcids(cell);
+    partitionAcids(cell, hydrogenOf(cell, cell.ions[Ion.H], 0));
     put(cell, Output.HNO3_g, cell.nitricGas);
     put(cell, Output.HCl_g, cell.hydrochloricGas);
     if (!subcase.has(Trait.involatileAmmonia)) evaporateAmmonia(cell, subcase.traits);
+    settleHydrogen(cell, 0);
   }
 }

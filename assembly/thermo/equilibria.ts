@@ -13,6 +13,9 @@ import { lnConstant, waterActivity } from './temperature';
   return cell.waterConstant * cell.water * cell.water;
 }
 
+/** The first H⁺·SO4²⁻/HSO4⁻ in mol/kg: the constant with every γ at 0.1, where the original starts. */
+export const FIRST_BISULFATE_CONSTANT = 0.1;
+
 /** H⁺·SO4²⁻/HSO4⁻ */
 @inline export function bisulfateConstant(cell: CellPair): Lanes {
   const lnActivity = TWO * lnPairGamma(cell, Ion.H, Ion.HSO4) - all(3.0) * lnPairGamma(cell, Ion.H, Ion.SO4);
@@ -53,18 +56,15 @@ import { lnConstant, waterActivity } from './temperature';
   return positiveRoot(ONE, partner - amount + constant, constant * amount);
 }
 
-/** Shares `protons` and `sulfate` among H⁺, SO4²⁻ and HSO4⁻. */
-@inline export function formBisulfate(cell: CellPair, protons: Lanes, sulfate: Lanes, constant: Lanes): void {
-  const hydrogen = unbound(protons, sulfate, constant);
-  const scale = sulfate / (hydrogen + constant);
-  cell.ions[Ion.H] = hydrogen;
+/** Shares `sulfate` between SO4²⁻ and HSO4⁻ at the present H⁺. */
+@inline export function partitionSulfate(cell: CellPair, sulfate: Lanes, constant: Lanes): void {
+  const scale = sulfate / (cell.ions[Ion.H] + constant);
   cell.ions[Ion.SO4] = scale * constant;
-  cell.ions[Ion.HSO4] = scale * hydrogen;
+  cell.ions[Ion.HSO4] = scale * cell.ions[Ion.H];
 }
 
-/** Sets H⁺ and OH⁻ from their difference. */
-@inline export function ioniseWater(cell: CellPair, acid: Lanes): void {
-  const product = waterProduct(cell);
-  cell.ions[Ion.H] = positiveRoot(ONE, -acid, product);
-  cell.hydroxide = product / cell.ions[Ion.H];
+/** Shares `protons` and `sulfate` among H⁺, SO4²⁻ and HSO4⁻. */
+@inline export function formBisulfate(cell: CellPair, protons: Lanes, sulfate: Lanes, constant: Lanes): void {
+  cell.ions[Ion.H] = unbound(protons, sulfate, constant);
+  partitionSulfate(cell, sulfate, constant);
 }
