@@ -33,6 +33,7 @@ export interface BatchRow {
 // Na is sodium's title, so NA is matched by case.
 const MISSING = /^(?:|[-–—]+|\.|\?|NA|na|<NA>|[Nn]\/[Aa]|#[A-Z/0]+[!?]?|[Nn]a[Nn]|NAN|NULL|null|None|[+-]?[Ii]nf)$/;
 const DECIMAL_COMMA = /\d,\d/;
+const SPREADSHEET_ROW = /^(?:\S+ +){48}"[^"]*"$/;
 const EMPTY_TABBED_ROW = /^(?: *\t){9,} *$/;
 
 const isNumber = (field: string): boolean => !Number.isNaN(parseNumber(field));
@@ -77,9 +78,8 @@ export class BatchParser {
   /** The row on this line, if there is one. */
   push(text: string): BatchRow | undefined {
     this.line++;
-    if (this.skipsReport(text)) return undefined;
-    // DOS editors end a file with Ctrl-Z.
-    const fields = splitFields(text.endsWith('\x1a') ? text.slice(0, -1) : text);
+    if (this.isEarlierOutput(text)) return undefined;
+    const fields = splitFields(text);
     if (!this.header) {
       this.readHeader(text, fields);
       return undefined;
@@ -106,13 +106,14 @@ export class BatchParser {
     );
   }
 
-  private skipsReport(text: string): boolean {
-    if (this.isInReport) {
-      this.isInReport = text.trim() !== REPORT_END;
-      return true;
-    }
-    this.isInReport = this.header !== undefined && text.trim() === REPORT_START;
-    return this.isInReport;
+  /** An input named .txt or .dat has its own results appended, and may be run again. */
+  private isEarlierOutput(text: string): boolean {
+    if (!this.header) return false;
+    const content = text.trim();
+    // No line of a report starts with a digit, so a report that was cut short hides no row.
+    const isInReport = this.isInReport ? !/^\d/.test(content) : content === REPORT_START;
+    this.isInReport = isInReport && content !== REPORT_END;
+    return isInReport || (content.endsWith('"') && SPREADSHEET_ROW.test(content));
   }
 
   private readHeader(text: string, fields: string[]): void {

@@ -1,0 +1,30 @@
+// The sums over a run's species that the report and the spreadsheet print.
+import { componentSum, type Phase, type Sum } from '../derived.js';
+import type { ComponentName } from '../names.js';
+import { COMPONENTS, SPECIES, type SpeciesName } from '../species.js';
+import { unitsPerMole } from '../units.js';
+import { AERSLD, CRUSTAL_IONS, IONS, UNDISSOCIATED } from './arrays.js';
+import type { Run } from './run.js';
+
+export const MICROMOLES_PER_MOLE = unitsPerMole(SPECIES.water, 'umol/m3');
+export const microgramsPerMole = (name: SpeciesName): number => unitsPerMole(SPECIES[name], 'ug/m3');
+export const componentMicrogramsPerMole = (name: ComponentName): number => unitsPerMole(COMPONENTS[name], 'ug/m3');
+
+/** The original's liquid phase leaves out OH⁻. */
+export const LIQUID: readonly SpeciesName[] = ['water', 'organicWater', ...IONS, ...CRUSTAL_IONS, ...UNDISSOCIATED];
+
+/** µg/m³ and µmol/m³ of these species together. */
+export const massOf = (names: readonly SpeciesName[]): Sum => names.map((name) => [name, microgramsPerMole(name)]);
+export const molesOf = (names: readonly SpeciesName[]): Sum => names.map((name) => [name, MICROMOLES_PER_MOLE]);
+
+export const LIQUID_MASS = massOf(LIQUID);
+export const SOLID_MASS = massOf(AERSLD);
+
+/** mol/m³ of a component in these phases. */
+export const heldIn = (component: ComponentName, ...phases: Phase[]): Sum => componentSum(component, phases, 'mol/m3');
+
+export function evaluate(sum: Sum, { outputs }: Run): number {
+  let total = 0;
+  for (const term of sum) total += term[1] * outputs[term[0]];
+  return total;
+}
