@@ -40,13 +40,15 @@ export interface Sweep<Name extends AnyOutputName = StandardOutputName> {
 export type SweepOptions<Name extends AnyOutputName = StandardOutputName> = AnalysisOptions<Name>;
 
 const DEFAULT_POINTS = 101;
-export const MAX_SWEEP_POINTS = 1_000_000;
+const MAX_SWEEP_POINTS = 1_000_000;
 const AXIS_FIELDS = ['input', 'from', 'to', 'points', 'scale'];
 const SCALES: readonly string[] = ['linear', 'log'];
 /** Rounding to these digits makes a point 0.3, not 0.30000000000000004. */
 const POINT_DIGITS = 14;
 
-function checkAxis(axis: Axis): Required<Axis> & { points: number; scale: AxisScale } {
+type CheckedAxis = Axis & { readonly points: number; readonly scale: AxisScale };
+
+function checkAxis(axis: Axis): CheckedAxis {
   requireObject(axis, 'An axis');
   for (const field in axis) if (!AXIS_FIELDS.includes(field)) throw unknownName('axis field', field, AXIS_FIELDS);
   const { input, from, to, points = DEFAULT_POINTS, scale = 'linear' } = axis;
@@ -60,7 +62,7 @@ function checkAxis(axis: Axis): Required<Axis> & { points: number; scale: AxisSc
   return { input, from, to, points, scale };
 }
 
-function pointsOf({ from, to, points, scale }: ReturnType<typeof checkAxis>): Float64Array {
+function pointsOf({ from, to, points, scale }: CheckedAxis): Float64Array {
   const [lowest, highest] = [Math.min(from, to), Math.max(from, to)];
   const values = Float64Array.from({ length: points }, (_, point) => {
     const share = point / (points - 1);
@@ -72,15 +74,17 @@ function pointsOf({ from, to, points, scale }: ReturnType<typeof checkAxis>): Fl
   return values;
 }
 
-function checkAxes(axes: readonly Axis[]): ReturnType<typeof checkAxis>[] {
+function checkAxes(axes: readonly Axis[]): CheckedAxis[] {
   if (!Array.isArray(axes) || axes.length < 1 || axes.length > 2)
     throw new InputError('A sweep varies one or two inputs, so it needs a list of one or two axes.');
   const checked = axes.map(checkAxis);
   if (checked[0]?.input === checked[1]?.input)
     throw new InputError(`Both axes vary ${checked[0]?.input}. Choose two different inputs.`);
-  const size = checked.reduce((product, axis) => product * axis.points, 1);
-  refuseSize(size, MAX_SWEEP_POINTS, 'points', 'Give the axes fewer.');
   return checked;
+}
+
+export function countPoints(axes: readonly Axis[]): number {
+  return checkAxes(axes).reduce((product, axis) => product * axis.points, 1);
 }
 
 /** The cell need not have the inputs that vary. Throws an InputError if any point could not be solved. */
@@ -93,6 +97,8 @@ export function sweep<Name extends AnyOutputName = StandardOutputName>(
   const settings = resolveSettings(options, ['outputs']);
   const outputs = resolveAnyOutputs(options.outputs);
   const checked = checkAxes(axes);
+  const length = countPoints(checked);
+  refuseSize(length, MAX_SWEEP_POINTS, 'points', 'Give the axes fewer.');
   requireObject(cell, 'The cell');
   for (const end of ['from', 'to'] as const) {
     const corner = { ...cell, ...Object.fromEntries(checked.map((axis) => [axis.input, axis[end]])) } as Cell;
@@ -102,7 +108,6 @@ export function sweep<Name extends AnyOutputName = StandardOutputName>(
   }
 
   const swept = checked.map((axis): SweptAxis => ({ input: axis.input, scale: axis.scale, values: pointsOf(axis) }));
-  const length = swept.reduce((product, axis) => product * axis.values.length, 1);
   const inputs = { ...cell } as Record<InputName, Float64Array | number>;
   let stride = 1;
   for (const { input, values } of swept) {

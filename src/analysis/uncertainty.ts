@@ -34,12 +34,12 @@ export interface UncertaintyOptions<Name extends AnyOutputName = StandardOutputN
 }
 
 /** One output's statistics, with a value for each row. */
-export interface Spread {
-  median: Float64Array;
-  low: Float64Array;
-  high: Float64Array;
+export interface Spread<Value = Float64Array> {
+  median: Value;
+  low: Value;
+  high: Value;
   /** The share of draws in which the output has a value, and from which the rest is taken. A dry draw has no pH. */
-  defined: Float64Array;
+  defined: Value;
 }
 
 export type Uncertainty<Name extends AnyOutputName = StandardOutputName> = Record<Name, Spread> & {
@@ -47,6 +47,7 @@ export type Uncertainty<Name extends AnyOutputName = StandardOutputName> = Recor
   status: Uint16Array;
 };
 
+export const STATISTICS = ['median', 'low', 'high', 'defined'] as const;
 export const DEFAULT_DRAWS = 1000;
 export const DEFAULT_INTERVAL = 0.95;
 const MAX_DRAWS = 100_000;
@@ -85,18 +86,25 @@ async function solveDraws(
   return { ...byName(outputs, (name) => outputColumn(name, result, settings.units)), status: result.status };
 }
 
-/** The values that are numbers, in rising order. Sorts `values` in place. */
-export function sortDefined(values: Float64Array): Float64Array {
-  values.sort();
-  return values.subarray(0, values.findLastIndex((value) => !Number.isNaN(value)) + 1);
-}
-
 /** Linear between order statistics, as R and NumPy do by default. NaN if there are none. */
-export function quantile(sorted: Float64Array, share: number): number {
+function quantile(sorted: Float64Array, share: number): number {
   const place = share * (sorted.length - 1);
   const below = sorted[Math.floor(place)] ?? NaN;
   const above = sorted[Math.ceil(place)] ?? NaN;
   return below === above ? below : below + (place - Math.floor(place)) * (above - below);
+}
+
+/** Sorts `values` in place. */
+export function summarize(values: Float64Array, interval: number): Spread<number> {
+  // NaN sorts last.
+  const sorted = values.subarray(0, values.sort().findLastIndex((value) => !Number.isNaN(value)) + 1);
+  const tail = (1 - interval) / 2;
+  return {
+    median: quantile(sorted, 0.5),
+    low: quantile(sorted, tail),
+    high: quantile(sorted, 1 - tail),
+    defined: sorted.length / values.length,
+  };
 }
 
 export function resolveInterval(interval: unknown = DEFAULT_INTERVAL): number {
@@ -111,15 +119,9 @@ export async function uncertainty<Name extends AnyOutputName = StandardOutputNam
   options: UncertaintyOptions<Name>,
 ): Promise<Uncertainty<Name>> {
   const plan = planDraws(columns, options, [...DRAW_OPTIONS, 'interval']);
-  const tail = (1 - resolveInterval(options.interval)) / 2;
+  const interval = resolveInterval(options.interval);
   const { outputs, rows, draws } = plan;
-  const column = (): Float64Array => new Float64Array(rows);
-  const spreads = byName(outputs, (): Spread => ({
-    median: column(),
-    low: column(),
-    high: column(),
-    defined: column(),
-  }));
+  const spreads = byName(outputs, () => byName(STATISTICS, () => new Float64Array(rows)));
   const status = new Uint16Array(rows);
 
   const blockRows = Math.floor(BLOCK_CELLS / draws);
@@ -129,12 +131,8 @@ export async function uncertainty<Name extends AnyOutputName = StandardOutputNam
     for (let row = start, from = 0; row < start + count; row++, from += draws) {
       status[row] = solved.status.subarray(from, from + draws).reduce((all, one) => all | one);
       for (const name of outputs) {
-        const sorted = sortDefined(solved[name].subarray(from, from + draws));
-        const spread = spreads[name];
-        spread.median[row] = quantile(sorted, 0.5);
-        spread.low[row] = quantile(sorted, tail);
-        spread.high[row] = quantile(sorted, 1 - tail);
-        spread.defined[row] = sorted.length / draws;
+        const summary = summarize(solved[name].subarray(from, from + draws), interval);
+        for (const statistic of STATISTICS) spreads[name][statistic][row] = summary[statistic];
       }
     }
   }

@@ -1,5 +1,59 @@
-import type { Command } from 'commander';
+import { type Command, Option } from 'commander';
+import { CHOICES, type Units } from '../options.js';
+import { addSolverFlags, type SolverFlags } from './solver-flags.js';
+
+export const SWEEP_FORMATS = ['csv', 'tsv', 'svg', 'html'] as const;
+export type SweepFormat = (typeof SWEEP_FORMATS)[number];
+
+export interface SweepFlags extends SolverFlags {
+  readonly output?: string;
+  readonly format?: SweepFormat;
+  readonly units?: Units;
+  readonly outputs?: string[];
+  readonly log?: boolean;
+  readonly error?: string[];
+  readonly draws?: string;
+  readonly seed?: string;
+  readonly interval?: string;
+  readonly compareReverse?: boolean;
+}
+
+const EXAMPLES = `
+Each input is NAME=VALUE, or NAME=FROM:TO[:POINTS][:log] for one that varies (101 points by default).
+The names are Na SO4 NH3 NO3 Cl Ca K Mg, RH (0 to 1), T (K), organicMass, organicKappa and organicDensity.
+
+Examples:
+  isorropia sweep SO4=6 NH3=5 NO3=4 T=285 RH=0.3:0.95 --units ug/m3 -o humidity.svg
+  isorropia sweep SO4=6 NH3=0.5:50:log NO3=0.5:50:log RH=0.8 T=285 --units ug/m3 --outputs pH -o map.html
+  isorropia sweep SO4=6 NH3=5 NO3=4 RH=0.8 T=260:310:11 --units ug/m3 --outputs pH,NO3_p --error 10%`;
+
+const collectList = (list: string, earlier: string[] = []): string[] => [...earlier, ...list.split(',')];
 
 export function addSweepCommand(program: Command): void {
-  void program;
+  const command = program
+    .command('sweep')
+    .description('vary one or two inputs around a cell, and write a table or a plot')
+    .argument('<inputs...>', 'the cell and its axes, such as SO4=6 NH3=5 T=285 RH=0.3:0.95')
+    .option('-o, --output <file>', 'a .csv, .tsv, .svg or .html file; standard output by default')
+    .addOption(new Option('--format <format>', "by default the file's ending, or csv").choices(SWEEP_FORMATS))
+    .addOption(
+      new Option('--units <units>', `of inputs and outputs; ${CHOICES.units[0]} by default`).choices(CHOICES.units),
+    )
+    .option(
+      '--outputs <names>',
+      'outputs, with commas; by default all standard ones in a table, pH in a plot',
+      collectList,
+    )
+    .option('--log', 'plot the outputs, except pH, on log scales');
+  addSolverFlags(command)
+    .option('--error <errors>', 'measurement errors, such as 10% for every amount, or NH3=20%+0.1,T=1', collectList)
+    .option('--draws <count>', 'Monte Carlo draws for each point; 1000 by default')
+    .option('--seed <number>', 'of those draws; 1 by default')
+    .option('--interval <share>', 'the share of draws from low to high; 0.95 by default')
+    .option('--compare-reverse', "with --error and no axis: also solve the reverse problem from the cell's particle")
+    .addHelpText('after', EXAMPLES)
+    .action(async (inputs: string[], flags: SweepFlags) => {
+      const { runSweep } = await import('./sweep-run.js');
+      await runSweep(inputs, flags);
+    });
 }

@@ -1,0 +1,101 @@
+// `isorropia sweep`: chooses the kind of sweep from the words given, and writes its table or plot.
+import { createWriteStream } from 'node:fs';
+import { extname } from 'node:path';
+import { pipeline } from 'node:stream/promises';
+import { refuseSize } from '../analysis/limits.js';
+import { resolveAnyOutputs } from '../analysis/outputs.js';
+import { countPoints } from '../analysis/sweep.js';
+import { DEFAULT_DRAWS, resolveInterval } from '../analysis/uncertainty.js';
+import { InputError } from '../errors.js';
+import type { InputName } from '../names.js';
+import { plotPage } from '../plots/html.js';
+import { createSolver } from '../solver.js';
+import { writeWhole } from './output-file.js';
+import { solverOptions } from './solver-flags.js';
+import { readErrors, readInputs, readNumber } from './sweep-arguments.js';
+import { SWEEP_FORMATS, type SweepFlags, type SweepFormat } from './sweep-command.js';
+import {
+  bandStudy,
+  drawStudy,
+  humidityStudy,
+  type MonteCarlo,
+  plainStudy,
+  type Request,
+  type Study,
+} from './sweep-studies.js';
+import { describeWarnings, tableText } from './sweep-table.js';
+
+/** By the number of axes. More would add bytes that no eye can see. */
+const MAX_PLOT_POINTS = { line: 10_001, map: 501 * 501 };
+const MAX_PLOT_OUTPUTS = 12;
+
+function formatOf({ format, output = '-' }: SweepFlags): SweepFormat {
+  const ending = extname(output).slice(1).toLowerCase();
+  const chosen = format ?? (ending === '' ? 'csv' : SWEEP_FORMATS.find((known) => known === ending));
+  if (chosen) return chosen;
+  throw new InputError(`Cannot write .${ending} files. End the name in ${SWEEP_FORMATS.join(', ')}, or give --format.`);
+}
+
+function readMonteCarlo(flags: SweepFlags, { cell, axes }: Request): MonteCarlo | undefined {
+  if (!flags.error) {
+    const stray = (['draws', 'seed', 'interval'] as const).find((name) => flags[name] !== undefined);
+    if (stray) throw new InputError(`--${stray} needs --error, which says what to draw.`);
+    return undefined;
+  }
+  const numberOf = (name: 'draws' | 'seed' | 'interval'): number | undefined =>
+    flags[name] === undefined ? undefined : readNumber(flags[name], `--${name}`);
+  const given = [...(Object.keys(cell) as InputName[]), ...axes.map((axis) => axis.input)];
+  return {
+    errors: readErrors(flags.error, given),
+    draws: numberOf('draws') ?? DEFAULT_DRAWS,
+    seed: numberOf('seed'),
+    interval: resolveInterval(numberOf('interval')),
+  };
+}
+
+function checkPlot({ axes, outputs }: Request, hasErrors: boolean): void {
+  refuseSize(outputs.length, MAX_PLOT_OUTPUTS, 'outputs in one plot', 'Name fewer, or write a table.');
+  if (axes.length === 0) return;
+  const limit = MAX_PLOT_POINTS[axes.length === 1 ? 'line' : 'map'];
+  refuseSize(countPoints(axes), limit, 'points in a plot', 'Give the axes fewer, or write a table.');
+  if (axes.length === 2 && hasErrors)
+    throw new InputError('A contour plot cannot show --error. Vary one input, or write a table.');
+}
+
+function study(request: Request, flags: SweepFlags, isPlot: boolean): Study | Promise<Study> {
+  const { axes } = request;
+  const monteCarlo = readMonteCarlo(flags, request);
+  if (flags.compareReverse && (axes.length > 0 || !monteCarlo))
+    throw new InputError('--compare-reverse needs --error, and a cell in which no input varies.');
+  if (isPlot) checkPlot(request, monteCarlo !== undefined);
+  else if (flags.log) throw new InputError('--log is for plots. For a log axis, write one like NH3=0.1:100:log.');
+
+  if (monteCarlo && axes.length === 0) return drawStudy(request, monteCarlo, flags.compareReverse ?? false);
+  if (monteCarlo) return bandStudy(request, monteCarlo);
+  if (axes.length === 0) throw new InputError('No input varies. Give one or two a range, such as RH=0.3:0.95.');
+  return isPlot && axes.length === 1 && axes[0]?.input === 'RH' ? humidityStudy(request) : plainStudy(request);
+}
+
+export async function runSweep(words: readonly string[], flags: SweepFlags): Promise<void> {
+  const format = formatOf(flags);
+  const isPlot = format === 'svg' || format === 'html';
+  const request: Request = {
+    ...readInputs(words),
+    options: { ...solverOptions(flags), units: flags.units },
+    outputs: resolveAnyOutputs(flags.outputs ?? (isPlot ? ['pH'] : undefined)),
+    scale: flags.log ? 'log' : 'linear',
+    solver: await createSolver(),
+  };
+  const { table, draw } = await study(request, flags, isPlot);
+  const warnings = describeWarnings(table.status, request.axes.length > 0 ? 'points' : 'draws');
+
+  const content = (): Iterable<string> => {
+    if (!isPlot) return tableText(table, format === 'csv' ? ',' : '\t');
+    if (format === 'svg') return [draw()];
+    const csv = [...tableText(table, ',')].join('');
+    return [plotPage({ title: `isorropia sweep ${words.join(' ')}`, svg: draw(), csv, warnings })];
+  };
+  if (flags.output === undefined || flags.output === '-') await pipeline(content(), process.stdout, { end: false });
+  else await writeWhole(flags.output, (path) => pipeline(content(), createWriteStream(path)));
+  for (const warning of warnings) console.error(`isorropia: ${warning}`);
+}
