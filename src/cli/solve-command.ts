@@ -1,5 +1,62 @@
-import type { Command } from 'commander';
+import { type Command, Option } from 'commander';
+import { DEFAULT_DIGITS, TABLE_CHOICES } from '../tables/options.js';
+import type { SolveFlags } from './solve-flags.js';
+import { addSolverFlags } from './solver-flags.js';
+
+/** For a flag that may be given more than once. */
+const collect = (value: string, earlier: string[] | boolean = []): string[] => [
+  ...(Array.isArray(earlier) ? earlier : []),
+  value,
+];
+
+const choice = (flags: string, meaning: string, choices: readonly string[]): Option =>
+  new Option(flags, meaning).choices(choices);
+
+const EXAMPLES = `
+Examples:
+  isorropia solve samples.csv --units ug/m3 --state metastable -o results.csv
+  isorropia solve samples.xlsx --sheet Hourly --units ug/m3,NH3=ppb --pressure 1005
+  isorropia solve samples.txt --units ug/m3 --map "Sulfate fine=SO4_p" --set T=25C`;
 
 export function addSolveCommand(program: Command): void {
-  void program;
+  const command = program
+    .command('solve')
+    .description('solve every row of a table, and write the results beside its columns')
+    .argument('<file>', 'CSV, TSV, aligned text, .xlsx or a classic .INP file; - reads standard input')
+    .optionsGroup('Reading:')
+    .option('--units <units>', 'of the amounts (ug/m3, ng/m3, umol/m3, nmol/m3, mol/m3, ppb), or COLUMN=UNIT', collect)
+    .option(
+      '--map <pairs>',
+      "COLUMN=ROLE: a role is an input's name, SO4_p, NH4_p, NO3_p, Cl_p, NH3_g, HNO3_g, HCl_g, pressure or none",
+      collect,
+    )
+    .option('--set <pairs>', 'ROLE=VALUE: one value for every row, such as T=25C', collect)
+    .option('--pressure <hPa>', 'the air pressure, for amounts in ppb')
+    .option('--sheet <name>', "a workbook's sheet, by name or number")
+    .addOption(choice('--missing <rule>', 'for a row with a missing amount; skip by default', TABLE_CHOICES.missing))
+    .option('--missing-codes <list>', 'further words and numbers that mean a missing value', collect)
+    .addOption(choice('--below-limit <rule>', 'what <0.02 counts as; half by default', TABLE_CHOICES.belowLimit))
+    .addOption(choice('--decimal <mark>', 'settles numbers such as 1,234', ['point', 'comma']))
+    .option('--encoding <name>', 'for text that is neither Unicode nor windows-1252, such as gbk')
+    .optionsGroup('Model:');
+  addSolverFlags(command)
+    .optionsGroup('Results:')
+    .option('-o, --output <file>', 'write here instead of to standard output')
+    .addOption(choice('--format <format>', "by default from the output's name, or csv", TABLE_CHOICES.format))
+    .option('--outputs <list>', 'names, patterns such as gamma_*, "default" and "all"', collect)
+    .addOption(choice('--output-units <units>', "by default the nearest to the inputs'", TABLE_CHOICES.outputUnits))
+    .option('--digits <count>', `significant digits; ${DEFAULT_DIGITS} by default`, Number)
+    .optionsGroup('Analysis:')
+    .option(
+      '--sensitivities [outputs]',
+      'add derivatives by each input; of pH, water and particleMass by default',
+      collect,
+    )
+    .option('--uncertainty [outputs]', 'add a median and an interval; of pH and water by default', collect)
+    .option('--errors <pairs>', 'INPUT=ERROR, one standard deviation: amounts=10%,NH3=15%+0.1,RH=0.02,T=1', collect)
+    .option('--draws <count>', 'random draws for each row; 1000 by default', Number)
+    .option('--seed <number>', 'of the random draws; 1 by default', Number)
+    .option('--interval <share>', 'the share of draws within the interval; 0.95 by default', Number)
+    .addHelpText('after', EXAMPLES)
+    .action(async (file: string, flags: SolveFlags) => (await import('./solve-run.js')).runSolve(file, flags));
 }

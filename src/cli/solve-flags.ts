@@ -1,0 +1,129 @@
+// The flags of `isorropia solve`, as the options of the table library.
+import { extname } from 'node:path';
+import type { MeasurementError } from '../analysis/measurement-errors.js';
+import { InputError, show } from '../errors.js';
+import { COMPONENT_NAMES } from '../names.js';
+import { parseUnit } from '../tables/column-units.js';
+import { isPlainNumber } from '../tables/numbers.js';
+import type { OutputFormat, TableOptions, TableUncertainty } from '../tables/options.js';
+import { type SolverFlags, solverOptions } from './solver-flags.js';
+
+type SameFlags = Pick<TableOptions, 'missing' | 'belowLimit' | 'format' | 'outputUnits' | 'digits'> &
+  Pick<TableUncertainty, 'draws' | 'seed' | 'interval'>;
+type ListFlags = Partial<Record<'units' | 'map' | 'set' | 'missingCodes' | 'outputs' | 'errors', string[]>>;
+type TextFlags = Partial<Record<'output' | 'pressure' | 'sheet' | 'encoding', string>>;
+
+export interface SolveFlags extends SolverFlags, SameFlags, ListFlags, TextFlags {
+  decimal?: 'point' | 'comma';
+  sensitivities?: string[] | true;
+  uncertainty?: string[] | true;
+}
+
+const FORMATS_BY_EXTENSION = new Map<string, OutputFormat>([
+  ['.tsv', 'tsv'],
+  ['.tab', 'tsv'],
+  ['.jsonl', 'jsonl'],
+  ['.ndjson', 'jsonl'],
+]);
+/** Programs would expect another format under these. */
+const MISLEADING_EXTENSIONS = ['.xlsx', '.xls', '.ods', '.json', '.nc', '.parquet', '.gz', '.zip'];
+
+function items(lists: readonly string[]): string[] {
+  return lists.flatMap((list) => list.split(',').map((item) => item.trim())).filter(Boolean);
+}
+
+/** NAME=VALUE, parted by commas. A name may hold commas and equals signs, as headers do. */
+function pairs(flag: string, lists: readonly string[] = []): [name: string, value: string][] {
+  return lists.flatMap((list) => {
+    const found: [string, string][] = [];
+    let pending: string[] = [];
+    for (const part of list.split(',')) {
+      pending.push(part);
+      if (!part.includes('=')) continue;
+      const pair = pending.join(',');
+      const sign = pair.lastIndexOf('=');
+      found.push([pair.slice(0, sign).trim(), pair.slice(sign + 1).trim()]);
+      pending = [];
+    }
+    if (pending.join('').trim()) throw new InputError(`${flag} needs NAME=VALUE, but has ${show(pending.join(','))}.`);
+    return found;
+  });
+}
+
+function record<Value>(flag: string, entries: readonly (readonly [string, Value])[]): Record<string, Value> {
+  const repeated = entries.find(([name], place) => entries.findIndex(([other]) => other === name) < place);
+  if (repeated) throw new InputError(`${flag} names ${show(repeated[0])} twice.`);
+  return Object.fromEntries(entries);
+}
+
+/** One unit for all amounts, pairs for single columns, or both. */
+function unitOptions(lists: readonly string[] = []): Pick<TableOptions, 'units' | 'columnUnits'> {
+  const parts = lists.map((list) => list.split(','));
+  const isGeneral = (part: string, place: number, all: string[]): boolean =>
+    !part.includes('=') && (parseUnit(part) !== undefined || !all.slice(place).join().includes('='));
+  const general = items(parts.flatMap((all) => all.filter(isGeneral)));
+  if (general.length > 1)
+    throw new InputError(`--units has ${general.join(' and ')}. Name the column for all but one, as in NH3=ppb.`);
+  const rest = parts.map((all) => all.filter((part, place) => !isGeneral(part, place, all)).join(','));
+  return { units: general[0], columnUnits: record('--units', pairs('--units', rest)) };
+}
+
+/** Such as 10%, 0.05 or 10%+0.05. */
+function measurementError(name: string, text: string): MeasurementError {
+  const parts = text.split(/(?<![eE])\+/).map((part) => part.trim());
+  const relative = parts.filter((part) => part.endsWith('%')).map((part) => part.slice(0, -1));
+  const absolute = parts.filter((part) => !part.endsWith('%'));
+  if (relative.length > 1 || absolute.length > 1 || ![...relative, ...absolute].every(isPlainNumber))
+    throw new InputError(`The error of ${name} is ${show(text)}, but must be like 10%, 0.05 or 10%+0.05.`);
+  return {
+    relative: relative[0] === undefined ? undefined : Number(relative[0]) / 100,
+    absolute: absolute[0] === undefined ? undefined : Number(absolute[0]),
+  };
+}
+
+function uncertaintyOption({ uncertainty, errors, draws, seed, interval }: SolveFlags): TableUncertainty | undefined {
+  if (!errors) {
+    if ([uncertainty, draws, seed, interval].every((flag) => flag === undefined)) return undefined;
+    throw new InputError('Uncertainty needs the measurement errors, such as --errors amounts=10%,RH=0.02,T=1.');
+  }
+  const given = pairs('--errors', errors).map(([name, text]) => [name, measurementError(name, text)] as const);
+  const { amounts, ...single } = record('--errors', given);
+  if (amounts?.absolute !== undefined)
+    throw new InputError('An absolute error must be given for each input by itself, as in SO4=10%+0.05.');
+  return {
+    errors: { ...Object.fromEntries(COMPONENT_NAMES.map((name) => [name, amounts])), ...single },
+    outputs: Array.isArray(uncertainty) ? items(uncertainty) : undefined,
+    draws,
+    seed,
+    interval,
+  };
+}
+
+function formatOf({ format, output = '' }: SolveFlags): OutputFormat | undefined {
+  const extension = extname(output).toLowerCase();
+  if (!format && MISLEADING_EXTENSIONS.includes(extension))
+    throw new InputError(`Cannot write ${extension} files. Name the output .csv, .tsv or .jsonl.`);
+  return format ?? FORMATS_BY_EXTENSION.get(extension);
+}
+
+export function tableOptions(flags: SolveFlags): TableOptions {
+  const { missing, belowLimit, outputUnits, digits, pressure, sensitivities, decimal } = flags;
+  const constants = pairs('--set', flags.set);
+  if (pressure !== undefined) constants.push(['pressure', pressure]);
+  return {
+    ...solverOptions(flags),
+    ...unitOptions(flags.units),
+    map: record('--map', pairs('--map', flags.map)),
+    constants: record('--set', constants),
+    missing,
+    missingCodes: flags.missingCodes && items(flags.missingCodes),
+    belowLimit,
+    decimal: decimal && (decimal === 'comma' ? ',' : '.'),
+    outputs: flags.outputs && items(flags.outputs),
+    outputUnits,
+    format: formatOf(flags),
+    digits,
+    sensitivities: Array.isArray(sensitivities) ? items(sensitivities) : sensitivities,
+    uncertainty: uncertaintyOption(flags),
+  };
+}

@@ -1,0 +1,120 @@
+// What `isorropia solve` tells the user on standard error.
+import { DEFAULT_DRAWS, DEFAULT_INTERVAL } from '../analysis/uncertainty.js';
+import { COMPONENT_NAMES } from '../names.js';
+import { DEFAULT_SETTINGS, type Settings } from '../options.js';
+import type { CauseCount, Counts } from '../tables/counts.js';
+import type { TableOptions, TableUncertainty } from '../tables/options.js';
+import { listed, type Problem } from '../tables/problem.js';
+import { describeRole } from '../tables/roles.js';
+import type { Reading, Understanding } from '../tables/understand.js';
+
+const UNIT_SOURCES = {
+  given: 'as given',
+  header: 'from the header',
+  'units row': 'from the units row',
+  values: 'from the values',
+};
+const ALWAYS_SHOWN: readonly string[] = ['problem', 'state', 'activity', 'units'];
+const MOST_NAMES = 24;
+
+/** A header may hold line ends, or codes that would steer the terminal. */
+export function printable(text: string): string {
+  return text.replace(/\p{Cc}/gu, ' ');
+}
+
+function some(names: readonly string[]): string {
+  const more = names.length - MOST_NAMES;
+  return names.slice(0, MOST_NAMES).join(', ') + (more > 0 ? ` and ${more} more` : '');
+}
+
+function aligned(rows: readonly (readonly string[])[]): string[] {
+  const widths = (rows[0] ?? []).map((_, place) => Math.max(...rows.map((row) => row[place]?.length ?? 0)));
+  return rows.map((row) => `  ${row.map((cell, place) => cell.padEnd(widths[place] as number)).join('  ')}`.trimEnd());
+}
+
+function readingRow(name: string, { role, isUsed, unit, unitSource }: Reading): string[][] {
+  if (!role) return [];
+  const unused = role === 'pressure' ? 'not needed' : 'not used in a reverse problem';
+  const unitText = unit === '1' ? '' : unit && unitSource ? `${unit}, ${UNIT_SOURCES[unitSource]}` : 'unit unknown';
+  return [[name, role, describeRole(role), isUsed ? unitText : unused]];
+}
+
+function describeSettings(settings: Settings): string {
+  const changed = Object.entries(settings).filter(
+    ([name, value]) => !ALWAYS_SHOWN.includes(name) && value !== DEFAULT_SETTINGS[name as keyof Settings],
+  );
+  const others = changed.map(([name, value]) => (value === true ? name : `${name} ${value}`));
+  const { problem, state, activity } = settings;
+  return `Settings: ${[`${problem} problem`, `${state} state`, `activity ${activity}`, ...others].join(', ')}.`;
+}
+
+function describeUncertainty(
+  { errors, draws, seed, interval }: TableUncertainty,
+  { settings, absent }: Understanding,
+): string {
+  const sizes = Object.entries(errors).flatMap(([name, { relative, absolute } = {}]) => {
+    const unit =
+      name === 'T' ? ' K' : (COMPONENT_NAMES as readonly string[]).includes(name) ? ` ${settings.units}` : '';
+    const parts = [
+      relative && `${Number((100 * Number(relative)).toPrecision(6))}% of the value`,
+      absolute && `${absolute}${unit}`,
+    ];
+    return parts.some(Boolean) && !(absent as readonly string[]).includes(name)
+      ? `${name} ${parts.filter(Boolean).join(' and ')}`
+      : [];
+  });
+  const share = Number((100 * (interval ?? DEFAULT_INTERVAL)).toPrecision(6));
+  return `Uncertainty: the central ${share}% of ${draws ?? DEFAULT_DRAWS} draws${seed === undefined ? '' : `, seed ${seed}`}. Errors: ${sizes.join('; ')}.`;
+}
+
+export function describeProblem({ message, flags }: Problem): string {
+  return printable(message) + (flags ? `\n  For example: ${printable(flags)}` : '');
+}
+
+export function describeUnderstanding(name: string, understanding: Understanding, options: TableOptions): string {
+  const { format, decimal, columns, constants, absent, settings, results, problems, warnings } = understanding;
+  const kept = columns.filter(({ role }) => !role).map(({ key }) => key);
+  const renamed = columns.filter(({ header, outputHeader }) => header.trim() !== '' && header !== outputHeader);
+  const lines = [
+    `Reading ${name} as ${format}${decimal === ',' ? ', with decimal commas' : ''}.`,
+    ...aligned([
+      ...columns.flatMap((column) => readingRow(column.key, column)),
+      ...constants.flatMap((constant) => readingRow(`${constant.value} (every row)`, constant)),
+    ]),
+  ];
+  if (kept.length > 0) lines.push(`  Passed on unused: ${some(kept)}.`);
+  if (problems.length === 0) {
+    if (renamed.length > 0)
+      lines.push(`  Renamed: ${some(renamed.map(({ key, outputHeader }) => `${key} to ${outputHeader}`))}.`);
+    if (absent.length > 0) lines.push(`  Not given, so zero: ${listed(absent)}.`);
+    lines.push(describeSettings(settings));
+    if (options.uncertainty) lines.push(describeUncertainty(options.uncertainty, understanding));
+    for (const unit of new Set(results.map((result) => result.unit).filter(Boolean)))
+      lines.push(
+        `Results in ${unit}: ${some(results.filter((result) => result.unit === unit).map((result) => result.name))}.`,
+      );
+  }
+  return [...lines.map(printable), ...warnings.map((warning) => `Warning: ${describeProblem(warning)}`)].join('\n');
+}
+
+const grouped = (count: number): string => count.toLocaleString('en-US');
+
+function causeLines(title: string, causes: readonly CauseCount[]): string[] {
+  const width = grouped(causes[0]?.rows ?? 0).length;
+  const lines = causes.map(({ cause, rows, line, message }) => {
+    const example =
+      message.toLowerCase().replace(/\.$/, '') === cause.toLowerCase().replace(/\.$/, '')
+        ? ''
+        : `: ${message.slice(0, 200)}`;
+    return printable(`  ${grouped(rows).padStart(width)}  ${cause} (first on line ${line}${example})`);
+  });
+  return causes.length > 0 ? [title, ...lines] : [];
+}
+
+export function describeCounts({ rows, solved, warned, skipped, skippedBy, warnedBy }: Counts): string {
+  return [
+    `${grouped(rows)} ${rows === 1 ? 'row' : 'rows'}: ${grouped(solved)} solved (${grouped(warned)} with a warning), ${grouped(skipped)} skipped.`,
+    ...causeLines('Skipped:', skippedBy),
+    ...causeLines('Warnings:', warnedBy),
+  ].join('\n');
+}

@@ -1,0 +1,60 @@
+// The original program's batch file, as a table with a header and a units row.
+import { BatchParser, type BatchRow, STANDARD_COLUMNS } from '../classic/batch-format.js';
+import { InputError } from '../errors.js';
+import type { InputName } from '../names.js';
+import type { Settings } from '../options.js';
+import type { ColumnUnit } from './column-units.js';
+import type { LineParser } from './delimited.js';
+import type { Row } from './table.js';
+
+const FIXED_UNITS: Readonly<Partial<Record<InputName, ColumnUnit>>> = {
+  RH: 'fraction',
+  T: 'K',
+  organicMass: 'ug/m3',
+  organicKappa: '1',
+  organicDensity: 'kg/m3',
+};
+
+function tableRow({ line, fields, values, fault }: BatchRow): Row {
+  // A gap is left to the table's own rules, which can count it as zero.
+  return { line, cells: fields, fault: values.every(Number.isNaN) ? fault : undefined };
+}
+
+export function classicParser(): LineParser {
+  const parser = new BatchParser();
+  return {
+    push(text) {
+      const row = parser.push(text);
+      return row && tableRow(row);
+    },
+    finish: () => void parser.finish(),
+  };
+}
+
+export interface ClassicHead {
+  readonly settings: Partial<Settings>;
+  /** A header and a units row, which come before the file's first line, and then its first rows. */
+  readonly head: readonly Row[];
+  readonly hasWholeRow: boolean;
+}
+
+export function readClassicHead(lines: readonly string[]): ClassicHead {
+  const parser = new BatchParser();
+  const rows = lines.flatMap((line) => parser.push(line) ?? []);
+  const settings = parser.finish();
+  const whole = rows.findLast((row) => row.fields.length === row.columns.length);
+  const names = whole?.columns ?? STANDARD_COLUMNS;
+  const units = names.map((name) => FIXED_UNITS[name] ?? settings.units);
+  const head = [{ line: -1, cells: names }, { line: 0, cells: units }, ...rows.map(tableRow)];
+  return { settings, head, hasWholeRow: whole !== undefined };
+}
+
+/** Wrappers give these files any name, so the content decides too. */
+export function isClassic(lines: readonly string[]): boolean {
+  try {
+    return readClassicHead(lines).hasWholeRow;
+  } catch (error) {
+    if (error instanceof InputError) return false;
+    throw error;
+  }
+}

@@ -1,0 +1,57 @@
+// How many rows were solved, skipped and warned about, and why.
+import type { Note } from './read-rows.js';
+
+export interface CauseCount {
+  readonly cause: string;
+  readonly rows: number;
+  /** The first such row: its line, and its own message. */
+  readonly line: number;
+  readonly message: string;
+}
+
+export interface Counts {
+  readonly rows: number;
+  /** Those with a warning among them. */
+  readonly solved: number;
+  readonly warned: number;
+  readonly skipped: number;
+  /** The commonest first. A row may have several causes. */
+  readonly skippedBy: readonly CauseCount[];
+  readonly warnedBy: readonly CauseCount[];
+}
+
+export type RowStatus = 'solved' | 'warning' | 'skipped';
+
+type Causes = Map<string, { -readonly [Key in keyof CauseCount]: CauseCount[Key] }>;
+
+const sorted = (causes: Causes): CauseCount[] =>
+  Array.from(causes.values(), (count) => ({ ...count })).sort((first, second) => second.rows - first.rows);
+
+export class Tally {
+  private readonly rows: Record<RowStatus, number> = { solved: 0, warning: 0, skipped: 0 };
+  private readonly skippedBy: Causes = new Map();
+  private readonly warnedBy: Causes = new Map();
+
+  add(line: number, status: RowStatus, notes: readonly Note[]): void {
+    this.rows[status]++;
+    const causes = status === 'skipped' ? this.skippedBy : this.warnedBy;
+    for (const { cause, message, skips } of notes) {
+      if (status === 'skipped' && !skips) continue;
+      const count = causes.get(cause);
+      if (count) count.rows++;
+      else causes.set(cause, { cause, rows: 1, line, message });
+    }
+  }
+
+  counts(): Counts {
+    const { solved, warning, skipped } = this.rows;
+    return {
+      rows: solved + warning + skipped,
+      solved: solved + warning,
+      warned: warning,
+      skipped,
+      skippedBy: sorted(this.skippedBy),
+      warnedBy: sorted(this.warnedBy),
+    };
+  }
+}

@@ -1,0 +1,61 @@
+// Numbers as people type them, and the ways in which they say that there is none.
+
+export type DecimalMark = '.' | ',';
+
+const PLAIN = /^[+-]?(?:\d+(?:\.\d*)?|\.\d+)(?:[eE][+-]?\d+)?$/;
+/** Such as 1,234 or 1.234: a decimal, or a whole number with a thousands separator. */
+const AMBIGUOUS = /^[+-]?[1-9]\d{0,2}([.,])\d{3}$/;
+const GROUPED = /^([+-]?[1-9]\d{0,2})([.,' ])(\d{3}(?:\2\d{3})*)(?:(?!\2)([.,])(\d+))?$/;
+const MISSING_WORD =
+  /^(?:[-.?/*]*|n[./]?[ad]\.?|<na>|-?nan|null|none|nil|missing|no ?data|<? ?b?(?:m?dl|lo[dq])|b\.d\.(?:l\.)?|#[a-z/0]+[!?]?)$/i;
+/** −99, −999, −9999.9 and the like. */
+const MISSING_CODE = /^-9{2,}(?:\.9+)?$/;
+
+/** Without padding, typographic signs, a Fortran exponent, or a spreadsheet's mark for text. */
+export function tidy(cell: string): string {
+  return cell
+    .normalize('NFKC')
+    .trim()
+    .replace(/[\u2010-\u2015\u2212]/g, '-')
+    .replace(/’/g, "'")
+    .replace(/^'/, '')
+    .replace(/(?<=[\d.])[dD](?=[+-]?\d+$)/, 'e');
+}
+
+export function isPlainNumber(cell: string): boolean {
+  return PLAIN.test(cell);
+}
+
+/** The mark of a number that could be read either way. */
+export function ambiguousMark(text: string): DecimalMark | undefined {
+  return AMBIGUOUS.exec(text)?.[1] as DecimalMark | undefined;
+}
+
+/** A tidy number, written with a decimal point and no separators. `mark` settles only the ambiguous ones. */
+export function plainForm(text: string, mark: DecimalMark): string | undefined {
+  const grouped = ambiguousMark(text) === mark ? null : GROUPED.exec(text);
+  if (grouped) {
+    const [, first = '', separator = '', groups = '', , decimals] = grouped;
+    return first + groups.replaceAll(separator, '') + (decimals === undefined ? '' : `.${decimals}`);
+  }
+  const plain = text.replace(',', '.');
+  return PLAIN.test(plain) ? plain : undefined;
+}
+
+export function isNumeric(cell: string): boolean {
+  return PLAIN.test(cell) || (/\d/.test(cell) && plainForm(tidy(cell), '.') !== undefined);
+}
+
+/** The decimal mark that a tidy number shows beyond doubt. */
+export function markShown(text: string): DecimalMark | undefined {
+  if (ambiguousMark(text) || !plainForm(text, '.')?.includes('.')) return undefined;
+  return text.lastIndexOf(',') > text.lastIndexOf('.') ? ',' : '.';
+}
+
+export function isMissingWord(text: string): boolean {
+  return MISSING_WORD.test(text);
+}
+
+export function isMissingCode(value: number): boolean {
+  return value < 0 && MISSING_CODE.test(String(value));
+}

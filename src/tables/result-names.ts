@@ -1,0 +1,54 @@
+// Which results a table gets, and their units.
+import type { AnyOutputName } from '../analysis/outputs.js';
+import { DERIVED_NAMES, isDerived } from '../derived.js';
+import { unknownName } from '../errors.js';
+import { COMPONENT_NAMES, type ComponentName, OUTPUT_NAMES, STANDARD_OUTPUT_NAMES } from '../names.js';
+import type { Units } from '../options.js';
+import { speciesOf } from '../species.js';
+
+/** What the solver was given for a component, once gas and particle were added and converted. */
+export type TotalName = `${ComponentName}_total`;
+export type ResultName = AnyOutputName | TotalName;
+
+export const TOTALS = new Map(COMPONENT_NAMES.map((name): [string, ComponentName] => [`${name}_total`, name]));
+const TOTAL_NAMES = [...TOTALS.keys()] as TotalName[];
+export const SOLVED_NAMES: readonly AnyOutputName[] = [...OUTPUT_NAMES, ...DERIVED_NAMES];
+export const RESULT_NAMES: readonly ResultName[] = [...SOLVED_NAMES, ...TOTAL_NAMES];
+
+/** Every table has these, after its other results. */
+export const ROW_REPORT_NAMES = ['subcase', 'status', 'message'] as const;
+
+// prettier-ignore
+const DEFAULT_NAMES: readonly ResultName[] = [
+  'pH', 'water', 'organicWater', 'ionicStrength', 'NH3_g', 'HNO3_g', 'HCl_g', 'NH4_p', 'NO3_p', 'Cl_p', 'SO4_p',
+  'NH4_fraction', 'NO3_fraction', 'Cl_fraction', 'particleMass', 'solidMass',
+];
+
+/** The names that these names, patterns and words stand for, among those that are `known`. */
+export function expandNames<Name extends ResultName>(
+  wanted: readonly string[],
+  known: readonly Name[],
+  hasOrganics: boolean,
+): Name[] {
+  const groups = new Map<string, readonly string[]>([
+    ['default', DEFAULT_NAMES.filter((name) => hasOrganics || name !== 'organicWater')],
+    ['all', [...STANDARD_OUTPUT_NAMES, ...DERIVED_NAMES, ...TOTAL_NAMES]],
+    ...ROW_REPORT_NAMES.map((name): [string, string[]] => [name, []]),
+  ]);
+  const names = wanted.flatMap((word): Name[] => {
+    const group = groups.get(word);
+    if (group) return group.filter((name): name is Name => (known as readonly string[]).includes(name));
+    const pattern = /^[\w*]+$/.test(word) ? new RegExp(`^${word.replace(/\*+/g, '.*')}$`) : undefined;
+    const matches = known.filter((name) => pattern?.test(name));
+    if (matches.length === 0) throw unknownName('output', word, known);
+    return matches;
+  });
+  return [...new Set(names)];
+}
+
+/** Empty for a pure number. */
+export function resultUnit(name: ResultName, units: Units): string {
+  if (name === 'ionicStrength') return 'mol/kg';
+  if (isDerived(name)) return name.endsWith('Mass') ? 'ug/m3' : name.endsWith('_p') ? units : '';
+  return TOTALS.has(name) || speciesOf(name as Exclude<AnyOutputName, (typeof DERIVED_NAMES)[number]>) ? units : '';
+}

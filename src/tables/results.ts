@@ -1,0 +1,142 @@
+// The result columns of a table: the solver's outputs, and on request sensitivities and uncertainty.
+import { INVALID_STATUS } from '../../assembly/layout.js';
+import type { AnyOutputName } from '../analysis/outputs.js';
+import { massResponseBatch } from '../analysis/response.js';
+import { type BatchSolver, DEFAULT_DRAWS, type Spread, uncertainty } from '../analysis/uncertainty.js';
+import { outputColumn, outputsBehind } from '../derived.js';
+import { InputError, unknownName } from '../errors.js';
+import type { Columns } from '../inputs.js';
+import { COMPONENT_NAMES, type InputName } from '../names.js';
+import type { Settings } from '../options.js';
+import type { Solver } from '../solver.js';
+import type { TableOptions, TableUncertainty } from './options.js';
+import {
+  expandNames,
+  RESULT_NAMES,
+  type ResultName,
+  resultUnit,
+  ROW_REPORT_NAMES,
+  SOLVED_NAMES,
+  TOTALS,
+} from './result-names.js';
+
+/** The plain solver, or anything with its `solveBatch`, which may be asynchronous. Sensitivities need the plain one. */
+export type TableSolver = BatchSolver & Partial<Pick<Solver, 'solve' | 'sensitivities' | 'sensitivitiesBatch'>>;
+
+export interface ResultColumn {
+  readonly name: string;
+  /** Empty for a pure number or a word. */
+  readonly unit: string;
+}
+
+/** The solver's inputs for a block of rows. RH is NaN in a row that is not to be solved. */
+export type InputColumns = Columns & Partial<Record<InputName, Float64Array>> & Record<'RH' | 'T', Float64Array>;
+export type ResultValues = Float64Array | readonly string[] | readonly (boolean | undefined)[];
+
+/** Further columns, and how to compute them for a block that starts at `firstRow`. */
+export interface Analysis {
+  readonly columns: readonly ResultColumn[];
+  /** About how many solves a row takes. */
+  readonly solvesPerRow: number;
+  compute(solver: TableSolver, inputs: InputColumns, firstRow: number): Promise<ResultValues[]> | ResultValues[];
+}
+
+export interface ResultPlan {
+  readonly outputs: readonly ResultName[];
+  readonly analyses: readonly Analysis[];
+  readonly columns: readonly ResultColumn[];
+}
+
+/** A row that was not solved has no results at all. */
+function blanked(values: Float64Array, status: Uint16Array): Float64Array {
+  return values.map((value, row) => ((status[row] as number) & INVALID_STATUS ? NaN : value));
+}
+
+export async function solveOutputs(
+  solver: TableSolver,
+  inputs: InputColumns,
+  outputs: readonly ResultName[],
+  settings: Settings,
+): Promise<{ values: Float64Array[]; subcase: Uint16Array; status: Uint16Array }> {
+  const solved = outputs.filter((name): name is AnyOutputName => !TOTALS.has(name));
+  const result = await solver.solveBatch(inputs, { ...settings, outputs: outputsBehind(solved) });
+  const values = outputs.map((name) => {
+    const component = TOTALS.get(name);
+    if (!component) return outputColumn(name as AnyOutputName, result, settings.units);
+    return blanked(inputs[component] ?? new Float64Array(inputs.RH.length), result.status);
+  });
+  return { values, subcase: result.subcase, status: result.status };
+}
+
+const STEPPED_INPUTS = [...COMPONENT_NAMES, 'RH', 'T'] as const;
+const RESPONSE_NAMES = ['respondsTo', 'ammoniaElasticity', 'nitricAcidElasticity'] as const;
+
+function sensitivityAnalysis(outputs: readonly AnyOutputName[], settings: Settings): Analysis {
+  const hasResponse = settings.problem === 'forward';
+  const slopeUnit = (output: AnyOutputName, input: InputName): string => {
+    const per = input === 'RH' ? 'unit of RH (0 to 1)' : input === 'T' ? 'K' : settings.units;
+    return `${resultUnit(output, settings.units)} per ${per}`.trimStart();
+  };
+  const slopes = outputs.flatMap((output) =>
+    STEPPED_INPUTS.map((input) => ({ name: `d${output}_d${input}`, unit: slopeUnit(output, input) })),
+  );
+  return {
+    columns: [...slopes, ...['onBoundary', ...(hasResponse ? RESPONSE_NAMES : [])].map((name) => ({ name, unit: '' }))],
+    solvesPerRow: 4 * STEPPED_INPUTS.length,
+    compute(solver, inputs) {
+      if (!solver.sensitivitiesBatch) throw new InputError('Sensitivities need a solver that has sensitivitiesBatch.');
+      const d = solver.sensitivitiesBatch(inputs, { ...settings, outputs });
+      const response = hasResponse ? massResponseBatch(solver as Solver, inputs, settings) : undefined;
+      return [
+        ...outputs.flatMap((output) => STEPPED_INPUTS.map((input) => d[output][input])),
+        Array.from(d.onBoundary, (flag, row) => ((d.status[row] as number) & INVALID_STATUS ? undefined : flag === 1)),
+        ...(response ? RESPONSE_NAMES.map((name) => response[name]) : []),
+      ];
+    },
+  };
+}
+
+const STATISTICS: readonly (keyof Spread)[] = ['median', 'low', 'high', 'defined'];
+const UNCERTAINTY_OPTIONS: readonly string[] = ['errors', 'outputs', 'draws', 'seed', 'interval'];
+
+function uncertaintyAnalysis(outputs: readonly AnyOutputName[], given: TableUncertainty, settings: Settings): Analysis {
+  for (const name in given)
+    if (!UNCERTAINTY_OPTIONS.includes(name)) throw unknownName('option of uncertainty', name, UNCERTAINTY_OPTIONS);
+  for (const [name, error] of Object.entries(given.errors ?? {})) {
+    if ([error?.relative, error?.absolute].some((size) => typeof size === 'object'))
+      throw new InputError(`The error of ${name} must be the same for every row of a table, not an array.`);
+  }
+  return {
+    columns: outputs.flatMap((output) =>
+      STATISTICS.map((statistic) => ({
+        name: `${output}_${statistic}`,
+        unit: statistic === 'defined' ? '' : resultUnit(output, settings.units),
+      })),
+    ),
+    solvesPerRow: given.draws ?? DEFAULT_DRAWS,
+    async compute(solver, inputs, firstRow) {
+      const spreads = await uncertainty(solver, inputs, { ...settings, ...given, outputs, firstRow });
+      return outputs.flatMap((output) =>
+        STATISTICS.map((statistic) => blanked(spreads[output][statistic], spreads.status)),
+      );
+    },
+  };
+}
+
+export function planResults(options: TableOptions, settings: Settings, hasOrganics: boolean): ResultPlan {
+  const { sensitivities, uncertainty: given } = options;
+  const solved = (names: readonly string[]): AnyOutputName[] => expandNames(names, SOLVED_NAMES, hasOrganics);
+  const analyses: Analysis[] = [];
+  if (sensitivities)
+    analyses.push(
+      sensitivityAnalysis(solved(sensitivities === true ? ['pH', 'water', 'particleMass'] : sensitivities), settings),
+    );
+  if (given) analyses.push(uncertaintyAnalysis(solved(given.outputs ?? ['pH', 'water']), given, settings));
+  const outputs = expandNames(options.outputs ?? ['default'], RESULT_NAMES, hasOrganics);
+  const columns = [
+    ...outputs.map((name) => ({ name, unit: resultUnit(name, settings.units) })),
+    ...analyses.flatMap((analysis) => analysis.columns),
+    ...ROW_REPORT_NAMES.map((name) => ({ name, unit: '' })),
+  ];
+  return { outputs, analyses, columns };
+}
