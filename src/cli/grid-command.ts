@@ -1,5 +1,48 @@
-import type { Command } from 'commander';
+import { type Command, InvalidArgumentError, Option } from 'commander';
+import { CHOICES } from '../options.js';
+import type { GridFlags } from './grid-run.js';
+import { addSolverFlags } from './solver-flags.js';
+
+const collect = (value: string, earlier: string[] = []): string[] => [...earlier, value];
+const collectList = (list: string, earlier: string[] = []): string[] => [
+  ...earlier,
+  ...list.split(',').map((name) => name.trim()),
+];
+
+function wholeNumber(text: string): number {
+  if (!/^[1-9]\d*$/.test(text)) throw new InvalidArgumentError('It must be a whole number, 1 or more.');
+  return Number(text);
+}
+
+const EXAMPLES = `
+Examples:
+  isorropia grid in.nc -o out.nc --state metastable
+  isorropia grid in.nc -o out.nc --map NH3=NH3+NH4 --map SO4=ASO4J:SO4 --map 'T=temp[degC]'
+  isorropia grid in.nc -o part.nc --slice time=0:6 --outputs pH,water`;
 
 export function addGridCommand(program: Command): void {
-  void program;
+  const command = program
+    .command('grid')
+    .description('solve the gridded fields of a NetCDF file')
+    .argument('<file>', 'classic NetCDF or NetCDF-4')
+    .requiredOption('-o, --output <file>', 'the NetCDF-4 file to write')
+    .option(
+      '--map <input=sum>',
+      'the variables behind an input, each [FACTOR*]NAME[:SPECIES][[UNIT]]; repeatable',
+      collect,
+    )
+    .option('--slice <dim=start:end>', 'solve only these indices, from 0 and without END; repeatable', collect)
+    .option('--outputs <names>', 'the outputs to write, with commas between; "default" and "all" are sets', collectList)
+    .addOption(
+      new Option(
+        '--units <units>',
+        "of the outputs, and of amounts that state none; by default the inputs' own, or ug/m3",
+      ).choices(CHOICES.units),
+    );
+  addSolverFlags(command)
+    .option('--clip', 'read negative amounts as zero, and RH from 1 to 1.1 as 1')
+    .addOption(new Option('--precision <precision>', 'of the outputs').choices(['single', 'double']).default('single'))
+    .option('--threads <count>', 'the number of workers; one for each core by default, up to 8', wholeNumber)
+    .addHelpText('after', EXAMPLES)
+    .action(async (input: string, flags: GridFlags) => (await import('./grid-run.js')).runGrid(input, flags));
 }

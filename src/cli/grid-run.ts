@@ -1,0 +1,92 @@
+import { statSync } from 'node:fs';
+import { availableParallelism } from 'node:os';
+import { InputError } from '../errors.js';
+import { sizeOf } from '../grid/netcdf/model.js';
+import { openNetcdf } from '../grid/netcdf/open.js';
+import { type GridPlan, type GridRequest, planGrid } from '../grid/plan.js';
+import { type Destination, globalAttributes } from '../grid/result-file.js';
+import { solveGrid } from '../grid/solve-grid.js';
+import type { Tally } from '../grid/tally.js';
+import { COMPONENT_NAMES } from '../names.js';
+import type { Units } from '../options.js';
+import { createParallelSolver } from '../parallel/node.js';
+import { writeWhole } from './output-file.js';
+import { startProgress } from './progress.js';
+import { type SolverFlags, solverOptions } from './solver-flags.js';
+
+export interface GridFlags extends SolverFlags, Pick<GridRequest, 'precision'> {
+  readonly output: string;
+  readonly map?: string[];
+  readonly slice?: string[];
+  readonly outputs?: string[];
+  readonly units?: Units;
+  readonly clip?: boolean;
+  readonly threads?: number;
+}
+
+/** One thread reads and writes for all the workers. More of them would wait for it, and take memory. */
+const MAX_DEFAULT_THREADS = 8;
+
+const cellCount = (count: number): string => `${count.toLocaleString('en-US')} ${count === 1 ? 'cell' : 'cells'}`;
+
+function reportPlan({ recipes, terms, warnings }: GridPlan): void {
+  const absent = COMPONENT_NAMES.filter((name) => !terms.some(({ field }) => field === name));
+  console.error(`Inputs: ${recipes.join('; ')}`);
+  if (absent.length > 0) console.error(`Taken as zero: ${absent.join(', ')}`);
+  for (const warning of warnings) console.error(`Warning: ${warning}`);
+}
+
+function reportTally(tally: Tally, output: string): void {
+  console.error(`Solved ${cellCount(tally.solved)} into ${output}.`);
+  if (tally.masked > 0) console.error(`Skipped ${cellCount(tally.masked)} with a missing input.`);
+  if (tally.clipped > 0) console.error(`Clipped an input in ${cellCount(tally.clipped)}.`);
+  if (tally.invalid > 0)
+    console.error(`Warning: skipped ${cellCount(tally.invalid)} with an invalid input. ${tally.firstFault}`);
+  for (const [{ name, message }, count] of tally.warnings())
+    console.error(`${name} in ${cellCount(count)}: ${message}`);
+}
+
+async function solveWithProgress(plan: GridPlan, destination: Destination, threads: number): Promise<Tally> {
+  const solver = await createParallelSolver({ threads });
+  const progress = startProgress('Solving', sizeOf(plan.region.count));
+  try {
+    return await solveGrid(plan, destination, solver, (done) => progress.update(done));
+  } finally {
+    progress.stop();
+    await solver.close();
+  }
+}
+
+function commandLine(): string {
+  const quote = (word: string): string => (/^[\w./:=+,-]+$/.test(word) ? word : `'${word.replaceAll("'", `'\\''`)}'`);
+  return ['isorropia', ...process.argv.slice(2).map(quote)].join(' ');
+}
+
+export async function runGrid(input: string, flags: GridFlags): Promise<void> {
+  const { output, threads = Math.min(availableParallelism(), MAX_DEFAULT_THREADS) } = flags;
+  const existing = statSync(output, { throwIfNoEntry: false });
+  if (output === '-' || (existing && !existing.isFile() && !existing.isDirectory()))
+    throw new InputError(`NetCDF cannot be written to a pipe or a device (${output}). Name a file.`);
+
+  const file = openNetcdf(input);
+  try {
+    const plan = planGrid(file, {
+      options: { ...solverOptions(flags), units: flags.units },
+      mappings: flags.map ?? [],
+      slices: flags.slice ?? [],
+      outputs: flags.outputs,
+      precision: flags.precision,
+      clip: flags.clip ?? false,
+    });
+    const attributes = globalAttributes(plan, file.attributes, commandLine());
+    let tally: Tally | undefined;
+    const write = async (path: string): Promise<void> => {
+      reportPlan(plan);
+      tally = await solveWithProgress(plan, { path, label: output, attributes }, threads);
+    };
+    await writeWhole(output, write, input);
+    reportTally(tally as Tally, output);
+  } finally {
+    file.close();
+  }
+}

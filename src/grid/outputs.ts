@@ -1,0 +1,96 @@
+// The output variables: which to write, and the attributes that describe them.
+import { Status, SUBCASE_RADIX } from '../../assembly/layout.js';
+import { decodeSubcase, type StatusName } from '../codes.js';
+import { DERIVED_NAMES, type DerivedName } from '../derived.js';
+import { unknownName } from '../errors.js';
+import { OUTPUT_NAMES, type OutputName, STANDARD_OUTPUT_NAMES } from '../names.js';
+import type { Units } from '../options.js';
+import { speciesOf } from '../species.js';
+import type { AttributeValue } from './netcdf/model.js';
+
+export type GridOutput = OutputName | DerivedName;
+export const CODE_NAMES = ['subcase', 'status'] as const;
+/** The status of a cell with a missing input. No cell has every bit. */
+export const MASKED_STATUS = 0xffff;
+
+// prettier-ignore
+const DEFAULT_OUTPUTS: readonly GridOutput[] = [
+  'NH3_g', 'HNO3_g', 'HCl_g', 'NH4_p', 'NO3_p', 'Cl_p', 'SO4_p', 'solidMass', 'water', 'ionicStrength', 'pH',
+];
+
+/** Beside the outputs' own names, "default" and "all" stand for sets of them. */
+export function chooseOutputs(names: readonly string[] = ['default'], hasOrganics: boolean): GridOutput[] {
+  const sets = new Map<string, readonly GridOutput[]>([
+    ['default', hasOrganics ? [...DEFAULT_OUTPUTS, 'organicWater'] : DEFAULT_OUTPUTS],
+    ['all', [...STANDARD_OUTPUT_NAMES, ...DERIVED_NAMES]],
+    ...CODE_NAMES.map((name) => [name, []] as const),
+    ...[...DERIVED_NAMES, ...OUTPUT_NAMES].map((name) => [name, [name]] as const),
+  ]);
+  const chosen = names.flatMap((name) => {
+    const set = sets.get(name);
+    if (!set) throw unknownName('output', name, [...sets.keys()]);
+    return set;
+  });
+  return [...new Set(chosen)];
+}
+
+const CF_UNITS: Readonly<Record<Units, string>> = { 'mol/m3': 'mol m-3', 'umol/m3': 'umol m-3', 'ug/m3': 'ug m-3' };
+
+/** The first pattern that fits a name gives its long name and, unless it is an amount, its unit. */
+const DESCRIPTIONS: readonly (readonly [pattern: RegExp, longName: string, unit?: string])[] = [
+  [/^(.+)_g$/, '$1 in the gas phase'],
+  [/^(.+)_aq$/, '$1 in solution'],
+  [/^(.+)_s$/, 'solid $1'],
+  [/^(.+)_excess$/, 'input that the model could not place, as $1'],
+  [/^(.+)_p$/, '$1 in the particle, dissolved and solid'],
+  [/^(.+)_fraction$/, '$1 in the particle, as a mole fraction of gas plus particle', '1'],
+  [/^gamma_(.+)$/, 'mean activity coefficient of $1', '1'],
+  [/^water_(.+)$/, 'liquid water held by $1'],
+  [/^water$/, 'aerosol liquid water'],
+  [/^organicWater$/, 'liquid water held by organics'],
+  [/^particleMass$/, 'inorganic particle mass, without water and excess', CF_UNITS['ug/m3']],
+  [/^solidMass$/, 'mass of solid salts', CF_UNITS['ug/m3']],
+  [/^ionicStrength$/, 'ionic strength', 'mol kg-1'],
+  [/^pH$/, 'pH, as -log10 of the H+ molality', '1'],
+  [/^(.+)Ratio$/, '$1 ratio by which the regime is chosen', '1'],
+  [/^sulfatePoorLimit$/, 'sulfate ratio above which the cell is sulfate poor', '1'],
+  [/^sweeps$/, 'sweeps that the solve took', '1'],
+];
+
+/** In ASCII, which every NetCDF viewer shows: SO₄²⁻ becomes "SO4 2-". */
+const asciiFormula = (formula: string): string => formula.replace('²', ' 2').replace('⁻', '-').normalize('NFKC');
+
+export function describeOutput(name: GridOutput, units: Units): Record<string, AttributeValue> {
+  const [pattern, longName, unit] = DESCRIPTIONS.find(([candidate]) => candidate.test(name)) ?? [/^(.+)$/, '$1', '1'];
+  const species = name.startsWith('water') ? undefined : speciesOf(name as OutputName);
+  const subject = species ? asciiFormula(species.formula) : name.replace(pattern, '$1');
+  return { long_name: longName.replace('$1', subject), units: unit ?? CF_UNITS[units] };
+}
+
+const REGIME_COUNT = 'W'.charCodeAt(0) - 'A'.charCodeAt(0) + 1;
+
+/** CF flags. A subcase has two fields of bits, its regime's letter and its number, and each has its own meanings. */
+export function describeCode(name: (typeof CODE_NAMES)[number]): Record<string, AttributeValue> {
+  if (name === 'status') {
+    const names = Object.keys(Status).filter((key) => Number.isNaN(Number(key))) as StatusName[];
+    return {
+      _FillValue: Uint16Array.of(MASKED_STATUS),
+      long_name: 'errors and warnings of the solver',
+      flag_masks: Uint16Array.from(names, (flag) => Status[flag]),
+      flag_meanings: names.join(' '),
+    };
+  }
+  const regimes = Array.from({ length: REGIME_COUNT }, (_, place) => place * SUBCASE_RADIX);
+  const numbers = Array.from({ length: SUBCASE_RADIX - 1 }, (_, place) => place + 1);
+  return {
+    _FillValue: Uint16Array.of(0),
+    long_name: 'ISORROPIA subcase',
+    comment: `The letter's place in the alphabet (A is 0) times ${SUBCASE_RADIX}, plus the number.`,
+    flag_masks: Uint16Array.from([...regimes.map(() => -SUBCASE_RADIX), ...numbers.map(() => SUBCASE_RADIX - 1)]),
+    flag_values: Uint16Array.from([...regimes, ...numbers]),
+    flag_meanings: [
+      ...regimes.map((code) => `regime_${decodeSubcase(code + 1)[0]}`),
+      ...numbers.map((number) => `number_${number}`),
+    ].join(' '),
+  };
+}

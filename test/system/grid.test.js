@@ -1,0 +1,70 @@
+// The grid command against the NetCDF library itself, and under Dask.
+import { execFileSync } from 'node:child_process';
+import { join } from 'node:path';
+import { expect, test } from 'vitest';
+import { writeClassic } from '../../bench/netcdf-files.ts';
+import { ambientGrid } from '../grid/support.js';
+import { COMMAND, ROOT, runCommand, scratchFolder } from '../support/command.js';
+
+/** Debian's own, which has its Python packages. */
+const PYTHON = '/usr/bin/python3';
+const MAPS = ['--map', 'NH3=NH3+NH4', '--map', 'NO3=HNO3+NO3', '--map', 'SO4=sulfate:SO4'];
+
+const tool = (cwd, name, ...args) => execFileSync(name, args, { cwd, encoding: 'utf8', maxBuffer: 2 ** 28 });
+/** Every digit of a file, without its name and its history. */
+const dump = (folder, file) => tool(folder, 'ncdump', '-n', 'out', '-p', '9,17', file).replace(/.*:history = .*\n/, '');
+
+function solve(folder, flags) {
+  const run = runCommand(['grid', 'in.nc', '-o', 'out.nc', ...flags], { cwd: folder });
+  expect(run.status, run.stderr).toBe(0);
+  return dump(folder, 'out.nc');
+}
+
+function solveCdl(path, kind, flags) {
+  const folder = scratchFolder();
+  tool(folder, 'ncgen', '-k', kind, '-o', 'in.nc', join(ROOT, path));
+  return { folder, text: solve(folder, flags) };
+}
+
+test('every format that ncgen writes gives the same output, and ncdump reads it', () => {
+  const runs = ['nc3', 'nc6', 'nc5', 'nc4', 'nc7'].map((kind) => solveCdl('examples/grid/model.cdl', kind, MAPS));
+  const [{ folder, text }] = runs;
+  expect(tool(folder, 'ncdump', '-k', 'out.nc')).toBe('netCDF-4\n');
+  expect(text).toContain('time = UNLIMITED ; // (2 currently)');
+  expect(text).toContain('float pH(time, lat, lon) ;');
+  expect(text).toContain('SO4_p =\n  3, 4, 4,\n  1.5, _, 2,');
+  const lines = (run) => run.text.split('\n').sort();
+  for (const run of runs) expect(lines(run)).toEqual(lines(runs[0]));
+});
+
+test('groups, strings, 64-bit integers, filters and byte order come through', () => {
+  const { folder, text } = solveCdl('test/system/awkward.cdl', 'nc4', ['--map', 'RH=met/rh', '--map', 'SO4=SO4']);
+  for (const line of [
+    'time = 1600000000000000001, 1600000000000000003 ;',
+    'char site(site, letter) ;',
+    '"\\303\\251a",',
+    'label = "Tromsø", "Ispra" ;',
+    'float letter(site) ;',
+    'string :keywords = "één", "two" ;',
+    '\t:institution = "Zürich" ;',
+    'SO4_p =\n  1, 2,\n  3, _ ;',
+  ])
+    expect(text).toContain(line);
+  const append =
+    "import netCDF4; f = netCDF4.Dataset('out.nc', 'a'); f.createVariable('added', 'f4', 'site'); f.close()";
+  tool(folder, PYTHON, '-c', append);
+  expect(dump(folder, 'out.nc')).toContain('float added(site) ;');
+});
+
+test.each(['time', 'lat'])('slices of %s from a Dask cluster of two workers join to the single run', (dim) => {
+  const folder = scratchFolder();
+  const { spec } = ambientGrid({ time: 5, lat: 20, lon: 30 });
+  spec.vars.SO4.data[7] = NaN;
+  const lat = { dims: ['lat'], data: Float32Array.from({ length: 20 }, (_, row) => row) };
+  writeClassic(join(folder, 'in.nc'), { ...spec, unlimited: 'time', vars: { lat, ...spec.vars } });
+  const flags = ['--state', 'metastable', '--precision', 'double'];
+  const script = [join(ROOT, 'examples/grid/dask_slices.py'), 'in.nc', 'joined.nc', '--dim', dim, '--parts', '3'];
+  const report = tool(folder, PYTHON, ...script, '--command', `"${process.execPath}" "${COMMAND}"`, '--', ...flags);
+  expect(report).toBe('Joined 3 slices from 2 workers into joined.nc.\n');
+  expect(dump(folder, 'joined.nc')).toBe(solve(folder, flags));
+});
