@@ -1,4 +1,5 @@
-export type { BatchSensitivities, Gradient, Sensitivities, SensitivityOptions } from './analysis/sensitivities.js';
+export type { SensitivityOptions } from './analysis/sensitivities.js';
+export type { BatchSensitivities, Gradient, Sensitivities } from './analysis/sensitivity-results.js';
 export type { BatchOptions, BatchResult } from './batch.js';
 export { decodeStatus, decodeSubcase, type StatusEntry, type StatusName } from './codes.js';
 export type { DerivedName } from './derived.js';

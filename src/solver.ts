@@ -1,10 +1,6 @@
 import type { AnyOutputName } from './analysis/outputs.js';
-import {
-  type BatchSensitivities,
-  Differentiator,
-  type Sensitivities,
-  type SensitivityOptions,
-} from './analysis/sensitivities.js';
+import { Differentiator, type SensitivityOptions } from './analysis/sensitivities.js';
+import type { BatchSensitivities, Sensitivities } from './analysis/sensitivity-results.js';
 import { type BatchOptions, type BatchResult, solveColumns } from './batch.js';
 import { loadCore } from './core.js';
 import type { Cell, Columns } from './inputs.js';

@@ -106,15 +106,24 @@ export class Stencils {
     return (this.firstLanes[stencil] as number) + BASE_LANE;
   }
 
-  /** Writes the slopes of the column that begins at `offset`, in the order of Input. */
-  differentiate(stencil: number, column: Float64Array, offset: number, slopes: Float64Array): void {
-    const first = offset + (this.firstLanes[stencil] as number);
-    if (Number.isNaN(column[first + BASE_LANE])) return void slopes.fill(NaN);
-    for (let input = 0, slot = stencil * STEPPED_COUNT; input < STEPPED_COUNT; input++, slot++) {
-      const start = column[offset + (this.startLanes[slot] as number)] as number;
-      const change = (column[first + FIRST_STEP_LANE + input] as number) - start;
-      // Adding zero turns the −0 of a downward step into 0.
-      slopes[input] = change * (this.inverseSteps[slot] as number) + 0;
+  /**
+   * Differentiates the column that begins at `offset`. From `at` on, `target` gets rows `stride` apart with
+   * a place for each stencil: the slope by each input, and then the value. Where that is NaN, so are the slopes.
+   */
+  differentiate(column: Float64Array, offset: number, target: Float64Array, at: number, stride: number): void {
+    const { count, firstLanes, startLanes, inverseSteps } = this;
+    const inputs = STEPPED_COUNT;
+    for (let stencil = 0, slot = 0; stencil < count; stencil++) {
+      const first = offset + (firstLanes[stencil] as number);
+      const value = column[first + BASE_LANE] as number;
+      // Adding this spreads a NaN, and turns the −0 of a downward step into 0.
+      const zero = value - value;
+      let place = at + stencil;
+      for (let lane = first + FIRST_STEP_LANE, end = lane + inputs; lane < end; lane++, slot++, place += stride) {
+        const change = (column[lane] as number) - (column[offset + (startLanes[slot] as number)] as number);
+        target[place] = change * (inverseSteps[slot] as number) + zero;
+      }
+      target[place] = value;
     }
   }
 
@@ -139,13 +148,15 @@ export class Stencils {
   /** Whether the step back misses in the core's column at `offset`, by more than `noiseShare` of all amounts too. */
   bends(stencil: number, offset: number, noiseShare: number): boolean {
     const { outputs } = this.core;
+    const { stepsBack } = this;
     const first = offset + (this.firstLanes[stencil] as number);
     const base = outputs[first + BASE_LANE] as number;
     let miss = (outputs[first + BACK_LANE] as number) - base;
     let size = 0;
-    for (let input = 0; input < STEPPED_COUNT; input++) {
-      if (!this.stepsBack[stencil * STEPPED_COUNT + input]) continue;
-      const change = (outputs[first + FIRST_STEP_LANE + input] as number) - base;
+    let slot = stencil * STEPPED_COUNT;
+    for (let lane = first + FIRST_STEP_LANE, end = first + BACK_LANE; lane < end; lane++) {
+      if (!stepsBack[slot++]) continue;
+      const change = (outputs[lane] as number) - base;
       miss += change;
       size += Math.abs(change);
     }
