@@ -20,8 +20,11 @@ import { Stencils, STEPPED_COUNT } from './stencil.js';
 
 export type SensitivityOptions<Name extends AnyOutputName = StandardOutputName> = AnalysisOptions<Name>;
 
-/** The steps are so small that the default tolerance would drown them. */
-const LOOSEST_TOLERANCE = 1e-9;
+/**
+ * A stencil's solves take the same path, so most of their error cancels, and the tolerance need not be
+ * far below the steps. Less of it cancels where solids dissolve.
+ */
+const LOOSEST_TOLERANCE = { metastable: 1e-7, stable: 1e-9 };
 /** A small amount may be the difference of large ones, and so carries this share of their sum as error. */
 const AMOUNT_NOISE = 1e-11;
 /** The ions follow from these, so any kink shows here. They are always solved, whatever `outputs` names. */
@@ -127,7 +130,7 @@ export class Differentiator {
     const settings = resolveSettings(options, OTHER_OPTIONS);
     settings.smooth = true;
     settings.activity = 'exact';
-    settings.tolerance = Math.min(settings.tolerance, LOOSEST_TOLERANCE);
+    settings.tolerance = Math.min(settings.tolerance, LOOSEST_TOLERANCE[settings.state]);
     const outputs = resolveAnyOutputs(options.outputs);
     if (settings.units !== this.plan.units || !areSame(outputs, this.plan.outputs))
       this.plan = planFor(outputs, settings.units);

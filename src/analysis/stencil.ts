@@ -17,9 +17,13 @@ const LEAST_LANES = BACK_LANE + 1;
 const MOST_LANES = LEAST_LANES + COMPONENT_COUNT;
 const MOST_STENCILS = Math.floor(CHUNK_CELLS / LEAST_LANES);
 
-const RELATIVE_AMOUNT_STEP = 2e-6;
-/** A trace is stepped as if it were this share of all amounts, so that its effect clears the rounding error. */
-const TRACE_SHARE = 0.01;
+/**
+ * An amount's step is this share of the geometric mean of itself and the total of all amounts: large
+ * enough that a trace's effect clears the rounding error, and still small beside the trace.
+ */
+const AMOUNT_STEP = 1e-6;
+/** An amount below this share of the total, or none, is stepped as if it were this share. */
+const LEAST_SHARE = 1e-6;
 /** In a cell with nothing in it, the amounts' total is taken as this share of the largest valid amount. */
 const EMPTY_SHARE = 1e-7;
 const HUMIDITY_STEP = 1e-6;
@@ -67,7 +71,7 @@ export class Stencils {
       if (values[input] === 0) absent++;
     }
     const end = first + LEAST_LANES + absent;
-    const trace = TRACE_SHARE * (total || EMPTY_SHARE * (ranges[0] as Range)[1]);
+    const scale = total || EMPTY_SHARE * (ranges[0] as Range)[1];
 
     let spareLane = first + LEAST_LANES;
     for (let input = 0; input < INPUT_COUNT; input++) {
@@ -79,7 +83,7 @@ export class Stencils {
       const range = ranges[input] as Range;
       const isAmount = input < COMPONENT_COUNT;
       let step = input === Input.RH ? HUMIDITY_STEP : KELVIN_STEP;
-      if (isAmount) step = RELATIVE_AMOUNT_STEP * Math.max(value, trace);
+      if (isAmount) step = AMOUNT_STEP * Math.sqrt(Math.max(value, LEAST_SHARE * scale) * scale);
       if (value + step > range[1]) step = -step;
 
       // The first trace of a component can change the system, so its slope is taken beyond that jump.
