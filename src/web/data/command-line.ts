@@ -1,0 +1,44 @@
+import type { TableOptions } from 'isorropia-wasm/tables';
+import { roundTo } from '../numbers.js';
+import type { Source } from './messages.js';
+
+/** For a POSIX shell, within whose single quotes nothing runs. */
+const quoted = (word: string): string => (/^[\w+./:%=,-]+$/.test(word) ? word : `'${word.replaceAll("'", "'\\''")}'`);
+
+const pairs = (record: Readonly<Record<string, string | number>> = {}): string[] =>
+  Object.entries(record).map(([name, value]) => `${name}=${value}`);
+
+/** The command that writes the same file as the page does with these options. */
+export function commandLine({ file, open }: Source, options: TableOptions): string {
+  const { uncertainty, decimal } = options;
+  const { SO4, RH, T } = uncertainty?.errors ?? {};
+  const flags = {
+    sheet: open.sheet,
+    encoding: open.encoding,
+    units: [options.units, ...pairs(options.columnUnits)],
+    map: pairs(options.map),
+    set: pairs(options.constants),
+    missing: options.missing,
+    'below-limit': options.belowLimit,
+    decimal: decimal && (decimal === ',' ? 'comma' : 'point'),
+    problem: options.problem,
+    state: options.state,
+    activity: options.activity,
+    outputs: options.outputs,
+    'output-units': options.outputUnits,
+    uncertainty: uncertainty?.outputs?.join(','),
+    // The page gives every amount the same relative error.
+    errors: uncertainty && `amounts=${roundTo(12, 100 * Number(SO4?.relative))}%,RH=${RH?.absolute},T=${T?.absolute}`,
+    draws: uncertainty?.draws,
+  };
+  const words = Object.entries(flags).flatMap(([flag, values]) =>
+    [values].flat().flatMap((value) => (value === undefined ? [] : [`--${flag}`, String(value)])),
+  );
+  const path = file.name.startsWith('-') ? `./${file.name}` : file.name;
+  const smooth = options.smooth ? ['--smooth'] : [];
+  return ['npx', 'isorropia', 'solve', path, ...words, ...smooth, '-o', resultName(file)].map(quoted).join(' ');
+}
+
+export function resultName({ name }: File): string {
+  return `${name.replace(/^-+|\.[^.]*$/g, '')}-results.csv`;
+}

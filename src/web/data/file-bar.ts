@@ -1,0 +1,90 @@
+// Where a file comes in: by a drop anywhere on the page, from a dialog, or as the example.
+import { button, element, setChildren } from '../dom.js';
+import { menu } from '../widgets/controls.js';
+import type { Reading, Source } from './messages.js';
+
+const ENCODINGS = [
+  { value: '', label: 'Unicode or Western' },
+  ...['gbk', 'big5', 'shift_jis', 'euc-kr', 'windows-1250', 'windows-1251'].map((value) => ({ value, label: value })),
+];
+
+export interface FileEvents {
+  onFiles(files: readonly File[]): void;
+  onExample(): void;
+  /** The same file is to be read in another way. */
+  onReopen(source: Source): void;
+}
+
+function acceptDrops(zone: HTMLElement, onFiles: FileEvents['onFiles']): void {
+  addEventListener('dragover', (event) => {
+    if (!event.dataTransfer?.types.includes('Files')) return;
+    // Left alone, the browser would open the file in place of the page.
+    event.preventDefault();
+    zone.classList.add('inviting');
+  });
+  addEventListener('dragleave', () => zone.classList.remove('inviting'));
+  addEventListener('drop', (event) => {
+    zone.classList.remove('inviting');
+    if (!event.dataTransfer?.files.length) return;
+    event.preventDefault();
+    onFiles([...event.dataTransfer.files]);
+  });
+}
+
+export interface FileBar {
+  readonly element: HTMLElement;
+  show(source: Source, status: string, reading: Reading | undefined): void;
+}
+
+export function fileBar({ onFiles, onExample, onReopen }: FileEvents): FileBar {
+  const dialog = element('input', { type: 'file', hidden: true, 'aria-label': 'Table of measurements' });
+  dialog.addEventListener('change', () => {
+    if (dialog.files?.length) onFiles([...dialog.files]);
+    // So that the same file can be chosen again after it is edited.
+    dialog.value = '';
+  });
+  const choose = button('Choose a file', () => dialog.click(), { class: 'primary' });
+  const title = element('h2', {}, 'Drop a table of measurements here');
+  const hint = element(
+    'p',
+    { class: 'hint', role: 'status' },
+    'CSV, TSV, aligned text, xlsx or a classic .INP file, with a row for each sample: ions, gases, RH and temperature. It is read in this browser, and sent nowhere.',
+  );
+  const reopening = element('div', { class: 'reopening' });
+  const zone = element(
+    'section',
+    { class: 'card drop-zone empty', 'aria-label': 'File' },
+    element('div', {}, title, hint),
+    reopening,
+    element('div', { class: 'actions' }, choose, button('Open a synthetic example', onExample), dialog),
+  );
+  acceptDrops(zone, onFiles);
+
+  function offerReopening({ file, open }: Source, { sheets, sheet }: Reading): void {
+    const list =
+      sheet === undefined
+        ? menu('Encoding', ENCODINGS, (encoding) => onReopen({ file, open: { encoding: encoding || undefined } }))
+        : menu(
+            'Sheet',
+            sheets.map((value) => ({ value, label: value })),
+            (chosen) => onReopen({ file, open: { sheet: chosen } }),
+          );
+    list.show(sheet ?? open.encoding ?? '');
+    setChildren(reopening, list.element);
+  }
+
+  let shownFile: File | undefined;
+  return {
+    element: zone,
+    show(source, status, reading) {
+      zone.classList.remove('empty');
+      choose.classList.remove('primary');
+      title.textContent = source.file.name;
+      if (hint.textContent !== status) hint.textContent = status;
+      // The menu outlasts a sheet that cannot be read, so that another can be chosen.
+      if (source.file !== shownFile) setChildren(reopening);
+      shownFile = source.file;
+      if (reading && !reopening.hasChildNodes()) offerReopening(source, reading);
+    },
+  };
+}

@@ -1,0 +1,42 @@
+// What the page and its table worker say to each other.
+import type { Counts, OpenOptions, TableOptions, Understanding } from 'isorropia-wasm/tables';
+
+export interface Source {
+  readonly file: File;
+  readonly open: Pick<OpenOptions, 'sheet' | 'encoding'>;
+}
+
+/** A worker keeps to the source of its first request. Each request cancels the one before. */
+export interface Request {
+  readonly id: number;
+  readonly source: Source;
+  readonly options: TableOptions;
+  /** Whether to go on and solve, if the table was understood. */
+  readonly solves: boolean;
+}
+
+export interface Reading extends Understanding {
+  readonly sheets: readonly string[];
+  readonly sheet: string | undefined;
+  /** The first values of each column, as typed. */
+  readonly examples: readonly string[];
+}
+
+export interface SolvedTable {
+  /** The bytes that `isorropia solve` writes. */
+  readonly csv: Blob;
+  readonly counts: Counts;
+  /** Each numeric result. */
+  readonly series: Readonly<Record<string, Float64Array>>;
+  readonly subcases: readonly string[];
+  /** Each row's clock time in milliseconds, read as UTC, if the rows have times and these rise. */
+  readonly times: Float64Array | undefined;
+}
+
+export type Report =
+  | { readonly kind: 'read'; readonly reading: Reading }
+  | { readonly kind: 'progress'; readonly rows: number; readonly share: number | undefined }
+  | { readonly kind: 'solved'; readonly solved: SolvedTable }
+  | { readonly kind: 'failed'; readonly message: string };
+
+export type Reply = Report & { readonly id: number };

@@ -1,0 +1,54 @@
+// What came of a solved table: counts, causes, plots and the command that gives the same.
+import type { CauseCount } from 'isorropia-wasm/tables';
+import { button, download, element } from '../dom.js';
+import { formatCount } from '../numbers.js';
+import { card } from '../widgets/card.js';
+import { commandLine } from './command-line.js';
+import type { Job } from './job.js';
+import type { Reading, SolvedTable } from './messages.js';
+import { seriesCard } from './series-card.js';
+
+const LONGEST_MESSAGE = 200;
+
+function causeList(title: string, causes: readonly CauseCount[]): HTMLElement | false {
+  const item = ({ cause, rows, line, message }: CauseCount): HTMLElement => {
+    const detail =
+      message.startsWith(cause) && message.length <= cause.length + 1 ? '.' : `: ${message.slice(0, LONGEST_MESSAGE)}`;
+    const first = element('span', { class: 'hint' }, ` First on line ${line}${detail}`);
+    return element('li', {}, element('strong', {}, `${formatCount(rows, 'row')}: `), cause.replace(/\.?$/, '.'), first);
+  };
+  return (
+    causes.length > 0 &&
+    element('div', {}, element('h3', {}, title), element('ul', { class: 'causes' }, ...causes.map(item)))
+  );
+}
+
+export interface TableResults {
+  readonly element: HTMLElement;
+  /** Needs the element to be on the page, for its width. */
+  draw(): void;
+}
+
+export function tableResults({ source, options }: Job, { settings }: Reading, solved: SolvedTable): TableResults {
+  const { rows, skippedBy, warnedBy } = solved.counts;
+  const series = rows > 0 ? seriesCard(source.file.name, solved, settings) : undefined;
+  const causes = [causeList('Skipped', skippedBy), causeList('Solved with a warning', warnedBy)];
+  const saveInput = button('↓ Input file', () => download(source.file, source.file.name), { class: 'small' });
+  return {
+    element: element(
+      'div',
+      { class: 'stack' },
+      series?.element,
+      causes.some(Boolean) && card({ title: 'Rows to check' }, element('div', { class: 'stack tight' }, ...causes)),
+      card(
+        {
+          title: 'The same from a terminal',
+          hint: 'This command writes the file that you can download here.',
+          actions: [saveInput],
+        },
+        element('code', { class: 'command' }, commandLine(source, options)),
+      ),
+    ),
+    draw: () => series?.draw(),
+  };
+}

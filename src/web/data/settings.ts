@@ -1,0 +1,101 @@
+// How a file is read and solved, apart from its single columns.
+import type { Role, TableOptions } from 'isorropia-wasm/tables';
+import { element, newId } from '../dom.js';
+import { modelControls } from '../inputs/model-controls.js';
+import { UNIT_CHOICES } from '../inputs/panel.js';
+import { type Choice, type Control, menu } from '../widgets/controls.js';
+import type { Job } from './job.js';
+import type { Reading } from './messages.js';
+
+const CONSTANTS: readonly { role: Role; label: string; example: string }[] = [
+  { role: 'RH', label: 'Humidity', example: '80%' },
+  { role: 'T', label: 'Temperature', example: '25 C' },
+  { role: 'pressure', label: 'Pressure', example: '1005 hPa' },
+  { role: 'NH3_g', label: 'Gas NH₃', example: '2 ug/m3' },
+];
+
+const choices = (labels: Readonly<Record<string, string>>): Choice<string>[] =>
+  Object.entries(labels).map(([value, label]) => ({ value, label }));
+
+/** A menu whose empty choice leaves the option to the reader's default. */
+function optionMenu(
+  job: Job,
+  name: keyof TableOptions,
+  label: string,
+  usual: string,
+  others: readonly Choice<string>[],
+): HTMLElement {
+  const list = menu(label, [{ value: '', label: usual }, ...others], (value) =>
+    job.change({ [name]: value === '' ? undefined : name === 'outputs' ? [value] : value }),
+  );
+  list.show(String(job.options[name] ?? ''));
+  return list.element;
+}
+
+function constantBox(job: Job, { role, label, example }: (typeof CONSTANTS)[number]): Control<Reading> {
+  const message = element('p', { class: 'fault', id: newId(), 'aria-live': 'polite' });
+  const box = element('input', {
+    id: newId(),
+    type: 'text',
+    placeholder: `such as ${example}`,
+    'aria-describedby': message.id,
+  });
+  box.addEventListener('input', () => {
+    const others = Object.entries(job.options.constants ?? {}).filter(([name]) => name !== role);
+    const value = box.value.trim();
+    job.change({ constants: Object.fromEntries(value === '' ? others : [...others, [role, value]]) });
+  });
+  return {
+    element: element('div', { class: 'control' }, element('label', { for: box.id }, label), box, message),
+    show({ problems }) {
+      const own = problems.find((problem) => problem.message.includes(`the constant ${role}=`));
+      message.textContent = own?.message ?? '';
+      box.setAttribute('aria-invalid', String(own !== undefined));
+    },
+  };
+}
+
+function fold(title: string, ...children: HTMLElement[]): HTMLElement {
+  return element(
+    'details',
+    { class: 'fold' },
+    element('summary', {}, title),
+    element('div', { class: 'toolbar' }, ...children),
+  );
+}
+
+export function tableSettings(job: Job, uncertainty: HTMLElement): Control<Reading> {
+  const model = modelControls((change) => job.change(change));
+  const constants = CONSTANTS.map((constant) => constantBox(job, constant));
+  const reading = [
+    optionMenu(job, 'missing', 'A missing amount', 'Skips its row', choices({ zero: 'Counts as zero' })),
+    optionMenu(
+      job,
+      'belowLimit',
+      'A value such as <0.02',
+      'Counts as half the limit',
+      choices({ zero: 'Counts as zero', limit: 'Counts as the limit', skip: 'Skips its row' }),
+    ),
+    optionMenu(job, 'decimal', 'Decimal mark', 'As the numbers show', choices({ '.': 'Point', ',': 'Comma' })),
+  ];
+  const writing = [
+    optionMenu(job, 'outputs', 'Result columns', 'The usual ones', choices({ all: 'Every species' })),
+    optionMenu(job, 'outputUnits', 'Units of the results', 'Nearest to the inputs’', UNIT_CHOICES),
+  ];
+  return {
+    element: element(
+      'div',
+      { class: 'stack tight' },
+      model.element,
+      uncertainty,
+      fold('One value for every row', ...constants.map((constant) => constant.element)),
+      fold('Gaps and numbers', ...reading),
+      fold('Results', ...writing),
+    ),
+    show(present) {
+      // The options lead, since a reading may be a moment behind them.
+      model.show({ ...present.settings, ...(job.options as Partial<Reading['settings']>) });
+      for (const constant of constants) constant.show(present);
+    },
+  };
+}

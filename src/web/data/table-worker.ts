@@ -1,0 +1,100 @@
+// Reads, solves and writes a table away from the page's thread. The solving itself is spread over further workers.
+import { createParallelSolver, type ParallelSolver } from 'isorropia-wasm/parallel';
+import {
+  type Counts,
+  openTable,
+  solveTable,
+  type Table,
+  type TableOptions,
+  type TableSolver,
+  understandTable,
+} from 'isorropia-wasm/tables';
+import { InputError } from '../../errors.js';
+import { messageOf } from '../failure.js';
+import type { Reading, Reply, Report, Request, SolvedTable } from './messages.js';
+import { areRising, timeReader } from './times.js';
+
+/** The page keeps every result in memory, to plot it. */
+const MAX_ROWS = 1_000_000;
+/** More would wait for this thread to read and write the rows. */
+const MAX_THREADS = 8;
+const EXAMPLE_COUNT = 3;
+const EXAMPLE_LENGTH = 80;
+
+let opened: Promise<Table> | undefined;
+let started: Promise<ParallelSolver> | undefined;
+let latest: AbortController | undefined;
+
+function readingOf(table: Table, options: TableOptions): Reading {
+  const rows = table.sample.slice(0, EXAMPLE_COUNT);
+  const examples = table.columns.map(({ place }) => rows.map(({ cells }) => cells[place]?.trim() || '–').join(' · '));
+  return {
+    ...understandTable(table, options),
+    sheets: table.sheets,
+    sheet: table.sheet,
+    examples: examples.map((example) => example.slice(0, EXAMPLE_LENGTH)),
+  };
+}
+
+function joined(parts: readonly Float64Array[]): Float64Array {
+  const whole = new Float64Array(parts.reduce((length, part) => length + part.length, 0));
+  parts.reduce((start, part) => (whole.set(part, start), start + part.length), 0);
+  return whole;
+}
+
+async function solveAll(
+  table: Table,
+  options: TableOptions,
+  signal: AbortSignal,
+  report: (report: Report) => void,
+): Promise<SolvedTable> {
+  const threads = Math.min(navigator.hardwareConcurrency || 1, MAX_THREADS);
+  const pool = await (started ??= createParallelSolver({ threads }));
+  const solver: TableSolver = { solveBatch: (columns, batch) => pool.solveBatch(columns, { ...batch, signal }) };
+  const timeOf = timeReader(table);
+  const bytes: BlobPart[] = [];
+  const series: Record<string, Float64Array[]> = {};
+  const timeParts: Float64Array[] = [];
+  const subcases: string[] = [];
+  let counts: Counts | undefined;
+  for await (const block of solveTable(table, solver, options)) {
+    counts = block.counts;
+    if (counts.rows > MAX_ROWS) {
+      const limit = MAX_ROWS.toLocaleString('en');
+      throw new InputError(`The page holds up to ${limit} rows. The command "isorropia solve" has no such limit.`);
+    }
+    bytes.push(block.bytes);
+    for (const [name, values] of Object.entries(block.results))
+      if (values instanceof Float64Array) (series[name] ??= []).push(values);
+    subcases.push(...(block.results.subcase as readonly string[]));
+    timeParts.push(Float64Array.from(block.rows, timeOf));
+    report({ kind: 'progress', rows: counts.rows, share: block.progress });
+  }
+  const times = joined(timeParts);
+  return {
+    csv: new Blob(bytes, { type: 'text/csv' }),
+    // There is always a block, if only for the header.
+    counts: counts as Counts,
+    series: Object.fromEntries(Object.entries(series).map(([name, parts]) => [name, joined(parts)])),
+    subcases,
+    times: areRising(times) ? times : undefined,
+  };
+}
+
+onmessage = async ({ data: { id, source, options, solves } }: MessageEvent<Request>) => {
+  latest?.abort();
+  const { signal } = (latest = new AbortController());
+  const report = (content: Report, columns: Float64Array[] = []): void =>
+    postMessage({ ...content, id } satisfies Reply, { transfer: columns.map(({ buffer }) => buffer as ArrayBuffer) });
+  try {
+    const table = await (opened ??= openTable(source.file, source.open));
+    signal.throwIfAborted();
+    const reading = readingOf(table, options);
+    report({ kind: 'read', reading });
+    if (!solves || reading.problems.length > 0) return;
+    const solved = await solveAll(table, options, signal, report);
+    report({ kind: 'solved', solved }, Object.values(solved.series));
+  } catch (error) {
+    report({ kind: 'failed', message: messageOf(error) });
+  }
+};

@@ -1,0 +1,76 @@
+// The inputs that the sample, humidity and map views share.
+import type { Units } from 'isorropia-wasm';
+import { UNIT_LABELS } from '../../plots/labels.js';
+import { button, element } from '../dom.js';
+import { type Preset, PRESETS } from '../presets.js';
+import { convertSample, FIELDS, inUnits, type PageState, type Sample, type Store } from '../state.js';
+import { type Control, segmented } from '../widgets/controls.js';
+import { fieldRow } from './field-row.js';
+import { modelControls } from './model-controls.js';
+
+export const UNIT_CHOICES = (['ug/m3', 'umol/m3', 'mol/m3'] as const).map((value) => ({
+  value,
+  label: UNIT_LABELS[value],
+}));
+
+const sampleOf = (preset: Preset, units: Units): Sample => convertSample(preset.sampleUgM3, 'ug/m3', units);
+
+function presetButtons(store: Store): Control<PageState> {
+  const buttons = PRESETS.map((preset) =>
+    button(preset.name, () => store.update({ sample: sampleOf(preset, store.state.units) }), {
+      title: preset.description,
+    }),
+  );
+  const row = element('div', { class: 'presets' }, ...buttons);
+  return {
+    element: element('fieldset', {}, element('legend', {}, 'Start from'), row),
+    show: ({ sample, units }) =>
+      PRESETS.forEach((preset, place) => {
+        const own = sampleOf(preset, units);
+        buttons[place]?.setAttribute('aria-pressed', String(FIELDS.every((field) => own[field] === sample[field])));
+      }),
+  };
+}
+
+export interface InputPanel extends Control<PageState> {
+  /** On a phone the fields hide the results, so the panel's heading carries the main ones. */
+  summarise(text: string): void;
+  /** Unfolds the panel, and goes to the first field with a fault. */
+  focusFault(): void;
+}
+
+export function inputPanel(store: Store): InputPanel {
+  const presets = presetButtons(store);
+  const rows = FIELDS.map((field) => fieldRow(field, store));
+  const units = segmented('Units', UNIT_CHOICES, (chosen) => store.update(inUnits(store.state, chosen)));
+  const model = modelControls((change) => store.update({ model: { ...store.state.model, ...change } }));
+  const legend = element('legend');
+  const summary = element('span');
+  const fields = element('fieldset', {}, legend, ...rows.map((row) => row.element));
+  const panel = element(
+    'details',
+    { class: 'card inputs', 'aria-label': 'Inputs' },
+    element('summary', {}, 'Inputs ', summary),
+    element('div', { class: 'stack tight' }, presets.element, fields, units.element, model.element),
+  );
+
+  const isNarrow = matchMedia('(max-width: 900px)');
+  const fold = (): void => void (panel.open = !isNarrow.matches);
+  isNarrow.addEventListener('change', fold);
+  fold();
+
+  return {
+    element: panel,
+    show(state) {
+      legend.textContent = state.model.problem === 'forward' ? 'Gas plus particle' : 'Particle alone';
+      for (const control of [presets, ...rows]) control.show(state);
+      units.show(state.units);
+      model.show(state.model);
+    },
+    summarise: (text) => void (summary.textContent = text),
+    focusFault() {
+      panel.open = true;
+      panel.querySelector<HTMLElement>('[aria-invalid="true"]')?.focus();
+    },
+  };
+}

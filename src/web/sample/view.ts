@@ -1,0 +1,79 @@
+import { type Result, type Solver, type Units } from 'isorropia-wasm';
+import { formulaOf } from '../../derived.js';
+import { STANDARD_OUTPUT_NAMES } from '../../names.js';
+import { type Label, outputLabel } from '../../plots/labels.js';
+import { button, download, element, setChildren } from '../dom.js';
+import { formatFixed, formatNumber } from '../numbers.js';
+import { settingsOf, type View } from '../state.js';
+import { card } from '../widgets/card.js';
+import { Figure } from '../widgets/figure.js';
+import { notice } from '../widgets/notice.js';
+import { compositionDrawing, partitionDrawing } from './partition.js';
+import { sampleCsv, speciesTables } from './species-table.js';
+import { explainSubcase } from './subcase-words.js';
+
+const OUTPUTS = [...STANDARD_OUTPUT_NAMES, 'sulfateRatio'] as const;
+
+export function readout({ name, unit }: Label, value: string): HTMLElement {
+  const shown = element('dd', {}, element('strong', {}, value), ' ', element('small', {}, unit));
+  return element('div', { class: 'readout' }, element('dt', {}, name), shown);
+}
+
+function readouts(result: Result, units: Units): HTMLElement[] {
+  const isDry = result.water === 0;
+  const mass = formulaOf('particleMass', units).sum.reduce((sum, [name, weight]) => sum + weight * result[name], 0);
+  return [
+    readout({ name: 'pH', unit: isDry ? 'dry' : 'molal scale' }, formatFixed(result.pH, 2)),
+    readout(outputLabel('water', units), formatNumber(result.water)),
+    readout(outputLabel('particleMass', units), formatNumber(mass)),
+    readout(outputLabel('ionicStrength', units), formatNumber(isDry ? NaN : result.ionicStrength)),
+  ];
+}
+
+export function sampleView(solver: Solver): View {
+  const headline = element('dl', { class: 'readouts' });
+  const explanation = element('div', { class: 'subcase' });
+  const warnings = element('div', { class: 'stack tight', role: 'status' });
+  const partition = new Figure('partition', 'How each component splits between the phases.');
+  const composition = new Figure('composition', 'The largest species by mass, without water.');
+  const tables = element('div', { class: 'species' });
+  let csv = '';
+  const save = button('↓ CSV', () => download(new Blob([csv], { type: 'text/csv' }), 'isorropia-sample.csv'), {
+    class: 'small',
+    'aria-label': 'Save the table as CSV',
+  });
+
+  return {
+    panel: element(
+      'div',
+      { class: 'stack' },
+      element('section', { class: 'card headline', 'aria-label': 'Main results' }, headline, explanation),
+      warnings,
+      element('div', { class: 'pair' }, partition.element, composition.element),
+      card(
+        {
+          title: 'All species',
+          hint: 'Per m³ of air. Excess is input that the model could not place.',
+          actions: [save],
+        },
+        tables,
+      ),
+    ),
+    render(state) {
+      const result = solver.solve(state.sample, { ...settingsOf(state), outputs: OUTPUTS });
+      const { title, sentences } = explainSubcase(result, state);
+      setChildren(headline, ...readouts(result, state.units));
+      setChildren(
+        explanation,
+        element('p', { class: 'badge' }, element('small', {}, 'Subcase '), element('strong', {}, result.subcase)),
+        element('div', {}, element('h2', {}, title), ...sentences.map((sentence) => element('p', {}, sentence))),
+      );
+      if (warnings.textContent !== result.warnings.join(''))
+        setChildren(warnings, ...result.warnings.map((warning) => notice('warning', warning)));
+      partition.show(partitionDrawing(result, state));
+      composition.show(compositionDrawing(result, state));
+      setChildren(tables, ...speciesTables(result, state.units));
+      csv = sampleCsv(result, state);
+    },
+  };
+}

@@ -1,0 +1,41 @@
+import { type Child, element, newId } from '../dom.js';
+
+export interface CardHead {
+  readonly title: string | HTMLElement;
+  readonly hint?: string | HTMLElement;
+  readonly actions?: readonly HTMLElement[];
+}
+
+export function card({ title, hint, actions }: CardHead, ...children: Child[]): HTMLElement {
+  const heading = element('h2', { id: newId() }, title);
+  const head = element(
+    'div',
+    { class: 'card-head' },
+    element('div', {}, heading, hint && element('p', { class: 'hint' }, hint)),
+    actions && element('div', { class: 'actions' }, ...actions),
+  );
+  return element('section', { class: 'card', 'aria-labelledby': heading.id }, head, ...children);
+}
+
+/** The first cell of each row is its heading. */
+export function table(headings: readonly Child[], rows: readonly (readonly Child[])[]): HTMLTableElement {
+  const row = ([heading, ...cells]: readonly Child[]): HTMLElement =>
+    element('tr', {}, element('th', { scope: 'row' }, heading), ...cells.map((cell) => element('td', {}, cell)));
+  return element(
+    'table',
+    {},
+    element('thead', {}, element('tr', {}, ...headings.map((heading) => element('th', { scope: 'col' }, heading)))),
+    element('tbody', {}, ...rows.map(row)),
+  );
+}
+
+export function swatch(color: string): HTMLElement {
+  return element('span', { class: 'swatch', style: `background: ${color}` });
+}
+
+/** Names and their values, one pair to a line. */
+export function facts(pairs: readonly (readonly [name: string, value: string])[]): HTMLElement {
+  const line = ([name, value]: readonly [string, string]): HTMLElement =>
+    element('div', {}, element('dt', {}, name), element('dd', {}, value));
+  return element('dl', { class: 'facts' }, ...pairs.map(line));
+}

@@ -1,0 +1,99 @@
+// Labelled controls. Each reports what the user chose, and `show` sets it without reporting.
+import { element, newId } from '../dom.js';
+
+export interface Control<Value> {
+  readonly element: HTMLElement;
+  show(value: Value): void;
+}
+
+export interface Choice<Value extends string> {
+  readonly value: Value;
+  readonly label: string;
+  /** In a menu, the heading under which it stands. */
+  readonly group?: string | undefined;
+  /** Under a row of buttons, what it means. */
+  readonly hint?: string;
+}
+
+/** Radio buttons that look like one row of buttons. */
+export function segmented<Value extends string>(
+  label: string,
+  choices: readonly Choice<Value>[],
+  onChoose: (value: Value) => void,
+): Control<Value> {
+  const name = newId();
+  const hint = element('p', { class: 'hint', id: newId() });
+  const radios = choices.map(({ value }) => element('input', { type: 'radio', name, value }));
+  const labels = choices.map((choice, place) => element('label', {}, radios[place], element('span', {}, choice.label)));
+  const show = (value: Value): void => {
+    for (const radio of radios) radio.checked = radio.value === value;
+    hint.textContent = choices.find((choice) => choice.value === value)?.hint ?? '';
+  };
+  const group = element(
+    'fieldset',
+    { class: 'control', 'aria-describedby': hint.id },
+    element('legend', {}, label),
+    element('div', { class: 'segmented' }, ...labels),
+    hint,
+  );
+  group.addEventListener('change', ({ target }) => {
+    const value = (target as HTMLInputElement).value as Value;
+    show(value);
+    onChoose(value);
+  });
+  return { element: group, show };
+}
+
+export function select<Value extends string>(
+  choices: readonly Choice<Value>[],
+  onChoose: (value: Value) => void,
+): HTMLSelectElement {
+  const list = element('select');
+  const groups = new Map<string, HTMLOptGroupElement>();
+  for (const { value, label, group } of choices) {
+    if (group !== undefined && !groups.has(group))
+      groups.set(group, list.appendChild(element('optgroup', { label: group })));
+    (group === undefined ? list : groups.get(group))?.append(element('option', { value }, label));
+  }
+  list.addEventListener('change', () => onChoose(list.value as Value));
+  return list;
+}
+
+export function menu<Value extends string>(
+  label: string,
+  choices: readonly Choice<Value>[],
+  onChoose: (value: Value) => void,
+): Control<Value> {
+  const list = select(choices, onChoose);
+  list.id = newId();
+  return {
+    element: element('div', { class: 'control' }, element('label', { for: list.id }, label), list),
+    show: (value) => void (list.value = value),
+  };
+}
+
+export function checkbox(label: string, onToggle: (isOn: boolean) => void): Control<boolean> {
+  const box = element('input', { type: 'checkbox' });
+  box.addEventListener('change', () => onToggle(box.checked));
+  return {
+    element: element('label', { class: 'checkbox' }, box, label),
+    show: (isOn) => void (box.checked = isOn),
+  };
+}
+
+/** Colours a slider's track up to its thumb. */
+export function fillTrack(range: HTMLInputElement): void {
+  const share = (range.valueAsNumber - Number(range.min)) / (Number(range.max) - Number(range.min));
+  range.style.setProperty('--filled', `${100 * (share || 0)}%`);
+}
+
+/** Whole numbers from zero, where it starts. */
+export function slider(label: string, max: number, onSlide: (value: number) => void): HTMLElement {
+  const range = element('input', { type: 'range', id: newId(), min: 0, max, value: 0 });
+  range.addEventListener('input', () => {
+    fillTrack(range);
+    onSlide(range.valueAsNumber);
+  });
+  fillTrack(range);
+  return element('div', { class: 'control' }, element('label', { for: range.id }, label), range);
+}

@@ -1,0 +1,38 @@
+import { button, element } from '../dom.js';
+import type { Control } from './controls.js';
+
+export interface Tab<Name extends string> {
+  readonly name: Name;
+  readonly label: string;
+  readonly panel: HTMLElement;
+}
+
+/** One tab stop, with arrow keys between the tabs. */
+export function tabs<Name extends string>(
+  entries: readonly Tab<Name>[],
+  onChoose: (name: Name) => void,
+): Control<Name> {
+  const buttons = entries.map(({ name, label, panel }, place) => {
+    Object.assign(panel, { id: `view-${name}` }).setAttribute('role', 'tabpanel');
+    panel.setAttribute('aria-labelledby', `tab-${name}`);
+    const tab = button(label, () => onChoose(name), { role: 'tab', id: `tab-${name}`, 'aria-controls': panel.id });
+    tab.addEventListener('keydown', (event) => {
+      const target = { ArrowLeft: place - 1, ArrowRight: place + 1, Home: 0, End: -1 }[event.key];
+      if (target === undefined || event.altKey || event.metaKey) return;
+      event.preventDefault();
+      const next = buttons.at(target % buttons.length);
+      next?.focus();
+      next?.click();
+    });
+    return tab;
+  });
+  return {
+    element: element('div', { class: 'tabs', role: 'tablist', 'aria-label': 'Views' }, ...buttons),
+    show: (chosen) =>
+      entries.forEach(({ name, panel }, place) => {
+        panel.hidden = name !== chosen;
+        buttons[place]?.setAttribute('aria-selected', String(name === chosen));
+        buttons[place]?.setAttribute('tabindex', name === chosen ? '0' : '-1');
+      }),
+  };
+}
