@@ -15,7 +15,7 @@ export type UnitSource = 'given' | 'header' | 'units row' | 'values';
 export interface UnitReading {
   readonly unit: ColumnUnit;
   readonly source: UnitSource;
-  readonly rivalUnit?: Extract<Inference, { unit: ColumnUnit }>['rivalUnit'];
+  readonly rivalUnit?: Extract<Inference, { unit: ColumnUnit }>['rivalUnit'] | undefined;
 }
 
 export interface UnitContext {

@@ -9,7 +9,7 @@ import type { UnitReading } from './assign-units.js';
 import { type Scale, toBase, UNIT_RULES } from './column-units.js';
 import { amountOf, quantityOf } from './roles.js';
 
-export interface Field extends UnitReading {
+export interface Field extends Omit<UnitReading, 'source'> {
   readonly origin: Origin;
   /** What a row's message calls it. */
   readonly label: string;
@@ -47,7 +47,8 @@ export function fieldOf(origin: Origin, reading: UnitReading, units: Units): Fie
         (from === 'mol/mol' ? 1 : unitsPerMole(amount.substance, from))
       : 1;
   return {
-    ...reading,
+    unit: reading.unit,
+    rivalUnit: reading.rivalUnit,
     origin,
     label: column?.key ?? role,
     input: amount?.component ?? (role as InputName | 'pressure'),

@@ -26,6 +26,27 @@ export function isPlainNumber(cell: string): boolean {
   return PLAIN.test(cell);
 }
 
+export const ZERO_CODE = '0'.charCodeAt(0);
+/** Whole numbers and powers of ten this long are exact, so their quotient is the correctly rounded value. */
+const EXACT_DIGITS = 15;
+
+/** The value of a short run of digits with at most one decimal mark, as most cells are; otherwise NaN. */
+export function shortDecimal(cell: string, mark: DecimalMark): number {
+  if (cell.length > EXACT_DIGITS) return NaN;
+  const markCode = mark.charCodeAt(0);
+  let whole = 0;
+  let scale = 0;
+  for (let at = 0; at < cell.length; at++) {
+    const code = cell.charCodeAt(at);
+    if (code >= ZERO_CODE && code <= ZERO_CODE + 9) {
+      whole = 10 * whole + (code - ZERO_CODE);
+      scale *= 10;
+    } else if (code === markCode && scale === 0 && at > 0) scale = 1;
+    else return NaN;
+  }
+  return cell === '' ? NaN : whole / (scale || 1);
+}
+
 /** The mark of a number that could be read either way. */
 export function ambiguousMark(text: string): DecimalMark | undefined {
   return AMBIGUOUS.exec(text)?.[1] as DecimalMark | undefined;

@@ -7,6 +7,7 @@ import {
   isPlainNumber,
   markShown,
   plainForm,
+  shortDecimal,
   tidy,
 } from './numbers.js';
 import type { TableOptions } from './options.js';
@@ -33,8 +34,8 @@ const DECORATED = /^([<≤]=?)? *(.*?) *(%)?$/s;
 
 /** The value of a cell that needs no more thought, as nearly all do; otherwise NaN. */
 export function quickValue(cell: string, { mark, missingCodes }: CellRules): number {
-  if (mark !== '.' || !isPlainNumber(cell)) return NaN;
-  const value = Number(cell);
+  let value = shortDecimal(cell, mark);
+  if (Number.isNaN(value) && mark === '.' && isPlainNumber(cell.trim())) value = Number(cell);
   return isMissingCode(value) || (missingCodes.size > 0 && missingCodes.has(value)) ? NaN : value;
 }
 
@@ -42,6 +43,7 @@ export function quickValue(cell: string, { mark, missingCodes }: CellRules): num
 const LONGEST_CELL = 100;
 
 export function readCell(cell: string, rules: CellRules): CellReading {
+  if (cell === '') return MISSING;
   const text = tidy(cell);
   if (text.length > LONGEST_CELL) return { kind: 'unreadable' };
   if (isMissingWord(text) || rules.missingCodes.has(text.toLowerCase())) return MISSING;

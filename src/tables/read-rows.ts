@@ -46,6 +46,10 @@ class BlockReader {
     this.notes = rows.map(() => undefined);
   }
 
+  isSkipped(index: number): boolean {
+    return this.notes[index]?.some((note) => note.skips) ?? false;
+  }
+
   /** Notes what does not fit under the header. Such cells have no column, so their text goes into the note. */
   checkShape(index: number, { columns, body }: Table, droppedPlaces: readonly number[]): void {
     const { cells, fault } = this.rows[index] as Row;
@@ -71,6 +75,7 @@ class BlockReader {
     const cell = (this.cells[index] as readonly string[])[place] ?? '';
     let value = quickValue(cell, this.plan.rules);
     if (Number.isNaN(value)) value = this.readUnusual(index, field, place, cell);
+    else if (this.plan.rules.mark === ',') this.respell(index, place, cell.replace(',', '.'));
     if (Number.isNaN(value)) return NaN;
     const { label, range, rivalUnit } = field;
     const converted = convertedValue(field, value) * airMoles;
@@ -145,19 +150,16 @@ export function readRows(rows: readonly Row[], table: Table, plan: Plan, options
   const { pressure, ...others } = columns;
   const inputs = others as InputColumns;
 
-  for (let index = 0; index < rows.length; index++) {
+  rows.forEach((_, index) => {
     reader.checkShape(index, table, droppedPlaces);
-    const fits = !reader.notes[index]?.[0]?.skips;
-    for (const { field, target, place, constant } of readers) {
+    for (const { field, target, place, constant } of reader.isSkipped(index) ? [] : readers) {
       const airMoles = field.isMixingRatio
         ? airMolesPerCubicMetre(pressure?.[index] as number, inputs.T[index] as number)
         : 1;
-      if (!fits) target[index] = NaN;
-      else
-        (target[index] as number) +=
-          place === undefined ? constant * airMoles : reader.readValue(index, field, place, airMoles);
+      const value = place === undefined ? constant * airMoles : reader.readValue(index, field, place, airMoles);
+      (target[index] as number) += value;
     }
-    if (reader.notes[index]?.some((note) => note.skips)) inputs.RH[index] = NaN;
-  }
+    if (reader.isSkipped(index)) inputs.RH[index] = NaN;
+  });
   return { inputs, cells: reader.cells, notes: reader.notes };
 }

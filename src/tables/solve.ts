@@ -117,7 +117,7 @@ export async function* solveTable(
     const values: ResultValues[] = solved.values;
     for (const analysis of analyses) values.push(...(await analysis.compute(solver, inputs, firstRow)));
     values.push(
-      Array.from(solved.subcase, decodeSubcase),
+      rows.map((_, row) => decodeSubcase(solved.subcase[row] as number)),
       ...judgeRows(rows, read, solved.status, settings.units, tally),
     );
     firstRow += rows.length;

@@ -1,6 +1,6 @@
 // Rows as CSV, TSV or JSON Lines: the input's cells as typed, and then the results.
-import { ByteWriter } from './byte-writer.js';
-import { isNumeric } from './numbers.js';
+import { ByteWriter, LAST_ASCII } from './byte-writer.js';
+import { isNumeric, ZERO_CODE } from './numbers.js';
 import type { OutputFormat } from './options.js';
 import type { ResultValues } from './results.js';
 import { CLASH_SUFFIX } from './spellings.js';
@@ -11,17 +11,27 @@ interface Dialect {
   /** What comes before each cell, given its column's name and index. */
   before(name: string, index: number): string;
   /** A cell of the input, which may be a number. */
-  typed(cell: string): string;
+  writeTyped(out: ByteWriter, cell: string): void;
   readonly empty: string;
   readonly end: string;
 }
 
-const NEEDS_CARE = /[",;\t\n]|^\s*[=+@-]/;
+/** In CSV and TSV, a cell of these characters that starts with a letter or a digit is written as it is. */
+const HARMLESS = Uint8Array.from(
+  { length: LAST_ASCII + 1 },
+  (_, code) => +!'",;\t\n\r'.includes(String.fromCharCode(code)),
+);
+const LETTER_CODE = 'A'.charCodeAt(0);
 const STARTS_FORMULA = /^\s*[=+@-]/;
 
 /** A spreadsheet runs nothing in a signed number, with or without a percent sign, or in a dash. */
 function isFormula(cell: string): boolean {
   return STARTS_FORMULA.test(cell) && !isNumeric(cell.replace(/%$/, '')) && !/^\s*(?:-+|\+|-inf)\s*$/i.test(cell);
+}
+
+function startsHarmlessly(cell: string): boolean {
+  const code = cell.charCodeAt(0);
+  return code >= LETTER_CODE || (code >= ZERO_CODE && code <= ZERO_CODE + 9);
 }
 
 function delimited(delimiter: string): Dialect {
@@ -30,10 +40,10 @@ function delimited(delimiter: string): Dialect {
   return {
     hasHeader: true,
     before: (_, index) => (index === 0 ? '' : delimiter),
-    typed(cell) {
-      if (!NEEDS_CARE.test(cell)) return cell;
+    writeTyped(out, cell) {
+      if (cell === '' || (startsHarmlessly(cell) && out.textOf(HARMLESS, cell))) return;
       const text = isFormula(cell) ? `'${cell}` : cell;
-      return needsQuotes.test(text) ? `"${text.replaceAll('"', '""')}"` : text;
+      out.text(needsQuotes.test(text) ? `"${text.replaceAll('"', '""')}"` : text);
     },
     empty: '',
     end: '\n',
@@ -49,7 +59,7 @@ const DIALECTS: Readonly<Record<OutputFormat, Dialect>> = {
   jsonl: {
     hasHeader: false,
     before: (name, index) => `${index === 0 ? '{' : ','}${JSON.stringify(name)}:`,
-    typed: (cell) => (cell === '' ? 'null' : JSON_NUMBER.test(cell) ? cell : JSON.stringify(cell)),
+    writeTyped: (out, cell) => out.text(cell === '' ? 'null' : JSON_NUMBER.test(cell) ? cell : JSON.stringify(cell)),
     empty: 'null',
     end: '}\n',
   },
@@ -77,7 +87,7 @@ export function outputHeaders(
 export class TableWriter {
   private readonly dialect: Dialect;
   private readonly out: ByteWriter;
-  private readonly prefixes: readonly string[];
+  private readonly prefixes: readonly Uint8Array[];
   private readonly places: readonly number[];
 
   constructor(columns: readonly TableColumn[], resultNames: readonly string[], format: OutputFormat, digits: number) {
@@ -85,30 +95,43 @@ export class TableWriter {
     const names = [...outputHeaders(columns, resultNames, format), ...resultNames];
     this.out = new ByteWriter(digits);
     this.places = columns.map(({ place }) => place);
-    this.prefixes = names.map(dialect.before);
-    if (dialect.hasHeader)
-      this.out.text(names.map((name, at) => this.prefixes[at] + dialect.typed(name)).join('') + dialect.end);
+    this.prefixes = names.map((name, index) => new TextEncoder().encode(dialect.before(name, index)));
+    if (!dialect.hasHeader) return;
+    names.forEach((name, column) => this.writeTyped(column, name));
+    this.out.text(dialect.end);
   }
 
   /** These rows, after the header if they are the first. */
   write(rows: readonly (readonly string[])[], results: readonly ResultValues[]): Uint8Array<ArrayBuffer> {
-    const { dialect, out, prefixes, places } = this;
+    const { dialect, out, places } = this;
+    // Apart, so that reading a number never has to ask what kind of array it is in.
+    const numbers = results.map((values) => (values instanceof Float64Array ? values : undefined));
     rows.forEach((cells, row) => {
-      let column = 0;
-      for (const place of places) {
-        out.text(prefixes[column++] as string);
-        out.text(dialect.typed(cells[place] ?? ''));
-      }
-      for (const values of results) {
-        out.text(prefixes[column++] as string);
-        const value = values[row];
-        if (typeof value === 'string') out.text(dialect.typed(value));
-        else if (typeof value === 'boolean') out.text(String(value));
-        else if (Number.isFinite(value)) out.number(value as number);
-        else out.text(dialect.empty);
+      for (let at = 0; at < places.length; at++) this.writeTyped(at, cells[places[at] as number] ?? '');
+      for (let at = 0; at < results.length; at++) {
+        const values = numbers[at];
+        if (values) this.writeNumber(places.length + at, values[row] as number);
+        else this.writeWord(places.length + at, results[at]?.[row] as string | boolean | undefined);
       }
       out.text(dialect.end);
     });
     return out.take();
+  }
+
+  private writeTyped(column: number, cell: string): void {
+    this.out.encoded(this.prefixes[column] as Uint8Array);
+    this.dialect.writeTyped(this.out, cell);
+  }
+
+  private writeNumber(column: number, value: number): void {
+    this.out.encoded(this.prefixes[column] as Uint8Array);
+    if (Number.isFinite(value)) this.out.number(value);
+    else this.out.text(this.dialect.empty);
+  }
+
+  private writeWord(column: number, word: string | boolean | undefined): void {
+    if (typeof word !== 'boolean') return this.writeTyped(column, word ?? '');
+    this.out.encoded(this.prefixes[column] as Uint8Array);
+    this.out.text(String(word));
   }
 }
