@@ -2,7 +2,7 @@
 import { speciesIn } from '../derived.js';
 import { COMPONENT_NAMES } from '../names.js';
 import type { SpeciesName } from '../species.js';
-import { allWater, excessOf, fatalErrorOf, type Run, totalOf } from './run.js';
+import { allWater, excessOf, fatalErrorOf, outputOf, type Run, totalOf } from './run.js';
 
 /** The manual's very small and very large numbers. */
 export const TINY = 1e-20;
@@ -48,7 +48,9 @@ export function ratiosOf({ input, outputs }: Run): Ratios {
     if (cations === 0) return 0;
     return Number.isFinite(ratio) ? Math.min(ratio, GREAT) : GREAT;
   };
-  const { sulfateRatio, metalRatio, crustalRatio } = outputs;
+  const sulfateRatio = outputOf(outputs, 'sulfateRatio');
+  const metalRatio = outputOf(outputs, 'metalRatio');
+  const crustalRatio = outputOf(outputs, 'crustalRatio');
   const crustals = input.Ca + input.K + input.Mg;
   return {
     sulfate: bounded(sulfateRatio - crustalRatio, input.Na + input.NH3),
@@ -65,19 +67,19 @@ export function toResult(run: Run): ClassicResult {
   const other = [
     Number(allWater(run) === 0),
     ratios.sulfate,
-    outputs.sulfatePoorLimit,
+    outputOf(outputs, 'sulfatePoorLimit'),
     ratios.sodium,
-    outputs.ionicStrength,
-    outputs.sweeps,
+    outputOf(outputs, 'ionicStrength'),
+    outputOf(outputs, 'sweeps'),
     ratios.sulfateWithCrustals,
     ratios.crustalAndSodium,
     ratios.crustal,
   ];
   return {
     wt: COMPONENT_NAMES.map((name) => totalOf(run, name)),
-    gas: GAS.map((name) => outputs[name]),
-    aerliq: AERLIQ.map((name) => (name === 'water' ? allWater(run) : outputs[name])),
-    aersld: AERSLD.map((name) => outputs[name]),
+    gas: GAS.map((name) => outputOf(outputs, name)),
+    aerliq: AERLIQ.map((name) => (name === 'water' ? allWater(run) : outputOf(outputs, name))),
+    aersld: AERSLD.map((name) => outputOf(outputs, name)),
     scasi: run.subcase,
     other: fatalErrorOf(run) ? other.fill(NaN) : other,
     excess: COMPONENT_NAMES.map((name) => excessOf(outputs, name)),

@@ -23,7 +23,7 @@ const TIE_MARGIN = 1e-6;
 const isNearTie = (scaled: number): boolean => Math.abs(scaled - Math.floor(scaled) - 0.5) < TIE_MARGIN;
 
 export class RecordWriter {
-  private bytes = new Uint8Array(1 << 16);
+  private bytes = new Uint8Array(0);
   private end = 0;
   private lineStart = 0;
 
@@ -42,6 +42,14 @@ export class RecordWriter {
     if (allBits <= LAST_ASCII) return this;
     this.end = start;
     return this.text(text.replace(/[^ -~]/g, (character) => ASCII_FORMS[character] ?? '?'));
+  }
+
+  /** Whole lines, as `take` gives them. */
+  lines(formatted: Uint8Array): this {
+    const start = this.reserve(formatted.length);
+    this.bytes.set(formatted, start);
+    this.lineStart = this.end;
+    return this;
   }
 
   /** Tn: pads the line so that the next character is in this column, counted from 1. */
@@ -63,7 +71,7 @@ export class RecordWriter {
     let exponent = 0;
     let digits = 0;
     if (size >= powerOfTen(-MAX_EXPONENT)) {
-      exponent = Math.floor(Math.log10(size));
+      exponent = Math.floor(Math.log10(size)) | 0;
       const scaled = size * powerOfTen(decimals - exponent);
       digits = Math.round(scaled);
       if (isNearTie(scaled) || digits >= powerOfTen(decimals + 1)) {
@@ -72,11 +80,11 @@ export class RecordWriter {
         exponent = Number(power);
       }
     }
-    this.decimal(digits, value < 0 && digits > 0, width - 'E+00'.length, decimals);
+    this.decimal(digits | 0, value < 0 && digits > 0, width - 'E+00'.length, decimals);
     const place = this.reserve('E+00'.length);
     this.bytes[place] = LETTER_E;
     this.bytes[place + 1] = exponent < 0 ? MINUS : PLUS;
-    this.bytes[place + 2] = ZERO + Math.abs(exponent) / 10;
+    this.bytes[place + 2] = ZERO + ((Math.abs(exponent) / 10) | 0);
     this.bytes[place + 3] = ZERO + (Math.abs(exponent) % 10);
     return this;
   }
@@ -87,7 +95,7 @@ export class RecordWriter {
     const places = width - 1 - Number(value < 0);
     if (!(scaled < powerOfTen(places) - 0.5)) return this.unwritable(value, width);
     const digits = isNearTie(scaled) ? Number(Math.abs(value).toFixed(decimals).replace('.', '')) : Math.round(scaled);
-    return this.decimal(digits, value < 0 && digits > 0, width, decimals);
+    return this.decimal(digits | 0, value < 0 && digits > 0, width, decimals);
   }
 
   /** A whole number of 31 bits at most, with a point before its last `decimals` digits, set flush right. */
@@ -96,7 +104,7 @@ export class RecordWriter {
     const { bytes } = this;
     const point = start + width - 1 - decimals;
     let place = start + width - 1;
-    for (let rest = digits | 0; rest > 0 || place >= point - 1; place--) {
+    for (let rest = digits; rest > 0 || place >= point - 1; place--) {
       if (place === point) bytes[place--] = POINT;
       bytes[place] = ZERO + (rest % 10);
       rest = (rest / 10) | 0;

@@ -1,11 +1,11 @@
 // The .txt report. Scripts read it by line number and by label, so both are the original's, spelling included.
-import type { Sum } from '../derived.js';
+import { Output } from '../../assembly/layout.js';
 import { COMPONENT_NAMES, type ComponentName } from '../names.js';
 import type { SpeciesName } from '../species.js';
 import { AERSLD, GAS, ratiosOf } from './arrays.js';
 import { REPORT_END, REPORT_START } from './batch-format.js';
 import { errorLines } from './error-stack.js';
-import type { RecordWriter } from './fortran-output.js';
+import { RecordWriter } from './fortran-output.js';
 import {
   componentMicrogramsPerMole,
   evaluate,
@@ -17,8 +17,9 @@ import {
   MICROMOLES_PER_MOLE,
   molesOf,
   SOLID_MASS,
+  type Sum,
 } from './phases.js';
-import { allWater, fatalErrorOf, type Run, totalOf } from './run.js';
+import { allWater, fatalErrorOf, outputOf, type Run, totalOf } from './run.js';
 
 const PERCENT = 100;
 /** Where each table's columns start. */
@@ -33,9 +34,17 @@ const COMPONENT_ROWS = COMPONENT_NAMES.map((name, place) => ({
   accountedFor: heldIn(name, 'gas', 'liquid', 'solid', 'excess'),
 }));
 
+interface PhaseRow {
+  readonly place: Output;
+  readonly label: string;
+  readonly micrograms: number;
+  /** Most species are absent from most cells, so this line is formatted once. */
+  readonly zeroLine: Uint8Array;
+}
+
 interface PhaseTable {
   readonly title: string;
-  readonly rows: readonly { name: SpeciesName; label: string; micrograms: number }[];
+  readonly rows: readonly PhaseRow[];
   readonly mass: Sum;
   readonly moles: Sum;
 }
@@ -45,11 +54,11 @@ function phaseTable(
   members: readonly SpeciesName[],
   labels: Partial<Record<SpeciesName, string>>,
 ): PhaseTable {
-  const rows = (Object.entries(labels) as [SpeciesName, string][]).map(([name, label]) => ({
-    name,
-    label: `[${label}]`,
-    micrograms: microgramsPerMole(name),
-  }));
+  const rows = (Object.entries(labels) as [SpeciesName, string][]).map(([name, text]) => {
+    const label = `[${text}]`;
+    const zeroLine = shares(amounts(new RecordWriter(), label, 0, 0), 0, 0).take();
+    return { place: Output[name], label, micrograms: microgramsPerMole(name), zeroLine };
+  });
   return { title, rows, mass: massOf(members), moles: molesOf(members) };
 }
 
@@ -96,6 +105,10 @@ function amounts(writer: RecordWriter, label: string, moles: number, micrograms:
   return writer.tab(MOLES_COLUMN).scientific(moles * MICROMOLES_PER_MOLE, 10, 3);
 }
 
+function shares(writer: RecordWriter, ofMass: number, ofMoles: number): RecordWriter {
+  return writer.tab(MASS_SHARE_COLUMN).fixed(ofMass, 7, 3).tab(MOLE_SHARE_COLUMN).fixed(ofMoles, 7, 3).endLine();
+}
+
 const share = (part: number, whole: number): number => (whole > 0 ? (PERCENT * part) / whole : 0);
 
 function writeComponents(writer: RecordWriter, title: string, amountOf: (name: ComponentName) => number): void {
@@ -134,7 +147,7 @@ function writeGeneralInfo(writer: RecordWriter, run: Run): void {
   bracketed(writer, 'CRUSTAL RATIO        ', ratios.crustal);
   bracketed(writer, 'CRUSTAL & Na RATIO   ', isCrustal ? ratios.crustalAndSodium : 0);
   bracketed(writer, 'SO4 RATIO W/CRUSTALS ', isCrustal ? ratios.sulfateWithCrustals : 0);
-  bracketed(writer, 'SO4 POOR RATIO       ', run.outputs.sulfatePoorLimit);
+  bracketed(writer, 'SO4 POOR RATIO       ', outputOf(run.outputs, 'sulfatePoorLimit'));
   line(writer);
 }
 
@@ -142,23 +155,24 @@ function writePhase(writer: RecordWriter, run: Run, table: PhaseTable): void {
   const phaseMass = evaluate(table.mass, run);
   const phaseMoles = evaluate(table.moles, run);
   labelled(writer, table.title).text(AMOUNT_TITLES).text('   (% mass)    (% mole)').endLine();
-  for (const { name, label, micrograms } of table.rows) {
-    const moles = name === 'water' ? allWater(run) : run.outputs[name];
-    amounts(writer, label, moles, micrograms);
-    writer.tab(MASS_SHARE_COLUMN).fixed(share(moles * micrograms, phaseMass), 7, 3);
-    writer.tab(MOLE_SHARE_COLUMN).fixed(share(moles * MICROMOLES_PER_MOLE, phaseMoles), 7, 3);
-    writer.endLine();
+  for (const { place, label, micrograms, zeroLine } of table.rows) {
+    const moles = place === Output.water ? allWater(run) : (run.outputs[place] as number);
+    if (moles === 0) writer.lines(zeroLine);
+    else {
+      amounts(writer, label, moles, micrograms);
+      shares(writer, share(moles * micrograms, phaseMass), share(moles * MICROMOLES_PER_MOLE, phaseMoles));
+    }
   }
 }
 
 function writeSolution(writer: RecordWriter, run: Run): void {
   const { outputs } = run;
   writePhase(writer, run, LIQUID_TABLE);
-  labelled(writer, '[pH    ]').scientific(outputs.pH, 10, 3).endLine();
-  labelled(writer, '[IONIC STRENGTH]').scientific(outputs.ionicStrength, 10, 3).endLine();
+  labelled(writer, '[pH    ]').scientific(outputOf(outputs, 'pH'), 10, 3).endLine();
+  labelled(writer, '[IONIC STRENGTH]').scientific(outputOf(outputs, 'ionicStrength'), 10, 3).endLine();
   if (run.input.organicMass === undefined) return;
-  amounts(writer, '[INORG. WATER]', outputs.water, microgramsPerMole('water')).endLine();
-  amounts(writer, '[ORGANIC WATER]', outputs.organicWater, microgramsPerMole('water')).endLine();
+  amounts(writer, '[INORG. WATER]', outputOf(outputs, 'water'), microgramsPerMole('water')).endLine();
+  amounts(writer, '[ORGANIC WATER]', outputOf(outputs, 'organicWater'), microgramsPerMole('water')).endLine();
 }
 
 function writePhases(writer: RecordWriter, run: Run): void {

@@ -2,7 +2,7 @@
 import { loadCore } from '../core.js';
 import { InputError, show } from '../errors.js';
 import { findFaults } from '../inputs.js';
-import { COMPONENT_NAMES } from '../names.js';
+import { COMPONENT_NAMES, OUTPUT_NAMES } from '../names.js';
 import { solveCell } from '../single.js';
 import { AERSLD, type ClassicResult, CRUSTAL_IONS, GREAT, IONS, TINY, toResult, UNDISSOCIATED } from './arrays.js';
 import { errorLines, type ErrorStack, STACK_SIZE, stackEntry, type StackEntry, toErrorStack } from './error-stack.js';
@@ -129,7 +129,8 @@ export async function createClassic(): Promise<Classic> {
 
     const options = { ...optionsOf(parameters), problem: setup.problem, state: setup.state, outputs: RUN_OUTPUTS };
     const result = solveCell(core, input, options);
-    return solvedRun(setup, input, result, result.subcase, result.status);
+    const outputs = OUTPUT_NAMES.map((name) => result[name]);
+    return solvedRun(setup, input, outputs, result.subcase, result.status);
   }
 
   const isoropia: Classic['isoropia'] = (wi, rhi, tempi, cntrl) => {

@@ -1,6 +1,6 @@
 // Solves the driver's rows, a block at a time.
-import { INVALID_STATUS } from '../../assembly/layout.js';
-import { solveColumns } from '../batch.js';
+import { INVALID_STATUS, Output, OUTPUT_COUNT } from '../../assembly/layout.js';
+import { type BatchResult, solveColumns } from '../batch.js';
 import { decodeSubcase } from '../codes.js';
 import type { Core } from '../core.js';
 import { type Columns, findFaults } from '../inputs.js';
@@ -11,29 +11,28 @@ import { unitsPerMole } from '../units.js';
 import type { BatchRow } from './batch-format.js';
 import { stackEntry } from './error-stack.js';
 import { optionsOf } from './parameters.js';
-import { faultError, refusedRun, type Run, type RunInput, type RunOutputs, type RunSetup, solvedRun } from './run.js';
+import { faultError, refusedRun, type Run, type RunInput, type RunSetup, solvedRun } from './run.js';
 
 export type Row = Pick<BatchRow, 'columns' | 'values' | 'fault'>;
 
-const named = <Value>(names: readonly string[], valueOf: (place: number) => Value): Record<string, Value> =>
-  Object.fromEntries(names.map((name, place) => [name, valueOf(place)]));
+function named<Value>(names: readonly string[], valueOf: (place: number) => Value): Record<string, Value> {
+  const record: Record<string, Value> = {};
+  names.forEach((name, place) => (record[name] = valueOf(place)));
+  return record;
+}
 
 function molesPerUnit(name: InputName, units: Units): number {
   return Object.hasOwn(COMPONENTS, name) ? 1 / unitsPerMole(COMPONENTS[name as ComponentName], units) : 1;
 }
 
-/** Gives each row as an object. Copying one of the final shape is much quicker than adding its fields. */
-function rowReader(
-  names: readonly string[],
-  columns: Readonly<Record<string, ArrayLike<number>>>,
-): (row: number) => unknown {
-  const blank = { ...named(names, () => NaN) };
-  const sources = names.map((name) => ({ name, column: columns[name] as ArrayLike<number> }));
-  return (row) => {
-    const record = { ...blank };
-    for (const { name, column } of sources) record[name] = column[row] as number;
-    return record;
-  };
+/** Turns columns into one row of outputs after another. */
+function transpose(result: BatchResult<OutputName>, outputs: readonly OutputName[]): Float64Array {
+  const table = new Float64Array(result.status.length * OUTPUT_COUNT);
+  for (const name of outputs) {
+    const place = Output[name];
+    result[name].forEach((value, row) => (table[row * OUTPUT_COUNT + place] = value));
+  }
+  return table;
 }
 
 /** One run for each row, in order. Throws an InputError for organics with a problem or state that has none. */
@@ -55,11 +54,11 @@ export function* solveRows(
   });
   const options = { ...optionsOf(setup.parameters), problem: setup.problem, state: setup.state, outputs };
   const result = solveColumns(core, columns as unknown as Columns, options);
-  const inputAt = rowReader(names, columns);
-  const outputsAt = rowReader(outputs, result);
+  const table = transpose(result, outputs);
+  const inputs = Object.values(columns);
 
   for (const [index, { values, fault }] of rows.entries()) {
-    const input = inputAt(index) as RunInput;
+    const input = named(names, (place) => inputs[place]?.[index]) as RunInput;
     const status = result.status[index] as number;
     if (fault !== undefined) yield refusedRun(setup, input, stackEntry('unreadableRow', fault));
     else if (status & INVALID_STATUS) {
@@ -67,7 +66,7 @@ export function* solveRows(
       yield refusedRun(setup, input, faultError(findFaults(asTyped, units)));
     } else {
       const subcase = decodeSubcase(result.subcase[index] as number);
-      yield solvedRun(setup, input, outputsAt(index) as RunOutputs, subcase, status);
+      yield solvedRun(setup, input, table.subarray(index * OUTPUT_COUNT, (index + 1) * OUTPUT_COUNT), subcase, status);
     }
   }
 }

@@ -1,11 +1,11 @@
 // One run of the model, solved or refused, as the routines, the report and the spreadsheet all see it.
+import { Output, OUTPUT_COUNT } from '../../assembly/layout.js';
 import { decodeStatus, type StatusName } from '../codes.js';
 import type { InputFault } from '../inputs.js';
 import {
   COMPONENT_NAMES,
   type ComponentName,
   type InputName,
-  OUTPUT_NAMES,
   type OutputName,
   STANDARD_OUTPUT_NAMES,
 } from '../names.js';
@@ -15,7 +15,8 @@ import type { ClassicParameters } from './parameters.js';
 
 /** Amounts are mol/m³. */
 export type RunInput = Readonly<Record<ComponentName | 'RH' | 'T', number> & Partial<Record<InputName, number>>>;
-export type RunOutputs = Readonly<Record<OutputName, number>>;
+/** In the order of `Output`. A report reads hundreds of them, which is slow by name. */
+export type RunOutputs = ArrayLike<number>;
 
 export interface RunSetup extends Readonly<Pick<Settings, 'problem' | 'state'>> {
   readonly parameters: ClassicParameters;
@@ -41,7 +42,7 @@ export const RUN_OUTPUTS: readonly OutputName[] = [
 
 /** The original's name for a run that reached no subcase. */
 const NO_SUBCASE = '??';
-const NO_OUTPUTS = Object.freeze(Object.fromEntries(OUTPUT_NAMES.map((name) => [name, NaN]))) as RunOutputs;
+const NO_OUTPUTS = new Float64Array(OUTPUT_COUNT).fill(NaN);
 /** Above this, a solve that has met its tolerance can still be visibly off. */
 const LOOSE_TOLERANCE = 1e-3;
 
@@ -54,7 +55,8 @@ const FAULT_ERRORS: Readonly<Partial<Record<InputName, ErrorName>>> = {
   organicDensity: 'invalidOrganics',
 };
 
-export const excessOf = (outputs: RunOutputs, component: ComponentName): number => outputs[`${component}_excess`];
+export const outputOf = (outputs: RunOutputs, name: OutputName): number => outputs[Output[name]] as number;
+export const excessOf = (outputs: RunOutputs, name: ComponentName): number => outputOf(outputs, `${name}_excess`);
 
 function warningInfo(name: StatusName, outputs: RunOutputs): string {
   if (!name.startsWith('excess') && name !== 'unplacedIons') return '';
@@ -89,8 +91,8 @@ export function fatalErrorOf({ errors }: Run): StackEntry | undefined {
 export function totalOf(run: Run, component: ComponentName): number {
   if (run.outputs === NO_OUTPUTS) return NaN;
   const gas = run.setup.problem === 'reverse' ? GAS_OF[component] : undefined;
-  return run.input[component] + (gas ? run.outputs[gas] : 0);
+  return run.input[component] + (gas ? outputOf(run.outputs, gas) : 0);
 }
 
 /** The water of salts and organics together, mol/m³: the solvent of every molality. */
-export const allWater = ({ outputs }: Run): number => outputs.water + outputs.organicWater;
+export const allWater = ({ outputs }: Run): number => outputOf(outputs, 'water') + outputOf(outputs, 'organicWater');

@@ -1,9 +1,9 @@
 // What a user's module sees of the driver: the successor of SUBROUTINE USROUT.
-import { COMPONENT_NAMES, type OutputName } from '../names.js';
+import { COMPONENT_NAMES, OUTPUT_NAMES, type OutputName } from '../names.js';
 import { type ClassicResult, toResult } from './arrays.js';
 import { type ErrorStack, toErrorStack } from './error-stack.js';
 import type { ClassicParameters } from './parameters.js';
-import type { Run } from './run.js';
+import { outputOf, type Run } from './run.js';
 import { switchNumber } from './switches.js';
 
 export interface Session {
@@ -58,7 +58,7 @@ export function toRunState(run: Run, line: number | undefined): RunState {
     cntrl: [switchNumber('problem', setup.problem), switchNumber('state', setup.state)],
     ...toResult(run),
     ...toErrorStack(run.errors),
-    gama: GAMA.map((name) => outputs[`gamma_${name}`]),
-    outputs: { ...outputs },
+    gama: GAMA.map((name) => outputOf(outputs, `gamma_${name}`)),
+    outputs: Object.fromEntries(OUTPUT_NAMES.map((name) => [name, outputOf(outputs, name)])) as RunState['outputs'],
   };
 }
