@@ -1,6 +1,6 @@
 // SETPARM's eight parameters, and the library's options that they stand for.
 import { InputError, show } from '../errors.js';
-import { DEFAULT_SETTINGS, MAX_COUNT, MAX_TOLERANCE, MIN_TOLERANCE, type Options } from '../options.js';
+import { DEFAULT_SETTINGS, MAX_COUNT, MAX_TOLERANCE, MIN_TOLERANCE, type Settings } from '../options.js';
 import { readSwitch, switchNumber } from './switches.js';
 
 export interface ClassicParameters {
@@ -106,8 +106,14 @@ export function applyArguments(
   return { parameters, adjustments };
 }
 
-export function optionsOf(parameters: ClassicParameters): Options {
+export function settingsOf(
+  parameters: ClassicParameters,
+  { problem, state }: Pick<Settings, 'problem' | 'state'>,
+): Settings {
   return {
+    ...DEFAULT_SETTINGS,
+    problem,
+    state,
     mutualDeliquescence: readSwitch('mutualDeliquescence', parameters.wftypi, 'WFTYPI is unknown'),
     activity: readSwitch('activity', parameters.iacalci, 'IACALCI is unknown'),
     tolerance: parameters.epsi,

@@ -1,13 +1,12 @@
 // The routines of the manual's chapter 3 and appendix B.
 import { loadCore } from '../core.js';
 import { InputError, show } from '../errors.js';
-import { findFaults } from '../inputs.js';
-import { COMPONENT_NAMES, OUTPUT_NAMES } from '../names.js';
-import { solveCell } from '../single.js';
+import { COMPONENT_NAMES } from '../names.js';
 import { AERSLD, type ClassicResult, CRUSTAL_IONS, GREAT, IONS, TINY, toResult, UNDISSOCIATED } from './arrays.js';
 import { errorLines, type ErrorStack, STACK_SIZE, stackEntry, type StackEntry, toErrorStack } from './error-stack.js';
-import { applyArguments, type ClassicParameters, DEFAULT_PARAMETERS, optionsOf } from './parameters.js';
-import { faultError, refusedRun, type Run, RUN_OUTPUTS, type RunInput, type RunSetup, solvedRun } from './run.js';
+import { applyArguments, type ClassicParameters, DEFAULT_PARAMETERS } from './parameters.js';
+import { refusedRun, type Run, type RunInput, type RunSetup } from './run.js';
+import { solveRun } from './solve-runs.js';
 import { readSwitch } from './switches.js';
 
 /** Where ERRSTAT writes: a stream, a function of the text, a unit number for the console (0 for its errors), or nowhere. */
@@ -124,13 +123,7 @@ export async function createClassic(): Promise<Classic> {
     }
     const shapeFault = lengthFault('WI', wi, COMPONENT_NAMES.length);
     if (shapeFault) return refusedRun(setup, input, stackEntry('invalidAmount', shapeFault));
-    const faults = findFaults(input, 'mol/m3');
-    if (faults.length > 0) return refusedRun(setup, input, faultError(faults));
-
-    const options = { ...optionsOf(parameters), problem: setup.problem, state: setup.state, outputs: RUN_OUTPUTS };
-    const result = solveCell(core, input, options);
-    const outputs = OUTPUT_NAMES.map((name) => result[name]);
-    return solvedRun(setup, input, outputs, result.subcase, result.status);
+    return solveRun(core, setup, input);
   }
 
   const isoropia: Classic['isoropia'] = (wi, rhi, tempi, cntrl) => {

@@ -2,7 +2,7 @@
 import { existsSync } from 'node:fs';
 import { type BatchHeader, STANDARD_COLUMNS } from '../../classic/batch-format.js';
 import { parseNumber, splitFields } from '../../classic/fortran-input.js';
-import type { Row } from '../../classic/row-solver.js';
+import type { Row } from '../../classic/solve-runs.js';
 import { readSwitch, type SwitchName } from '../../classic/switches.js';
 import { InputError, show } from '../../errors.js';
 import { type Cell, findFaults } from '../../inputs.js';

@@ -2,7 +2,7 @@
 import type { BatchHeader } from '../../classic/batch-format.js';
 import type { Configuration } from '../../classic/config-format.js';
 import { ERROR_CODES } from '../../classic/error-stack.js';
-import { type Row, solveRows } from '../../classic/row-solver.js';
+import { type Row, solveRows } from '../../classic/solve-runs.js';
 import { fatalErrorOf, type Run, RUN_OUTPUTS } from '../../classic/run.js';
 import { type Session, toRunState, type Usrout } from '../../classic/usrout.js';
 import type { Core } from '../../core.js';

@@ -1,5 +1,5 @@
-// Solves the driver's rows, a block at a time.
-import { INVALID_STATUS, Output, OUTPUT_COUNT } from '../../assembly/layout.js';
+// Solves one cell for the routines, or a block of rows for the driver.
+import { COLUMN_STRIDE, INVALID_STATUS, Output, OUTPUT_COUNT } from '../../assembly/layout.js';
 import { type BatchResult, solveColumns } from '../batch.js';
 import { decodeSubcase } from '../codes.js';
 import type { Core } from '../core.js';
@@ -8,10 +8,10 @@ import { type ComponentName, type InputName, type OutputName } from '../names.js
 import type { Units } from '../options.js';
 import { COMPONENTS } from '../species.js';
 import { unitsPerMole } from '../units.js';
-import type { BatchRow } from './batch-format.js';
+import { type BatchRow, STANDARD_COLUMNS } from './batch-format.js';
 import { stackEntry } from './error-stack.js';
-import { optionsOf } from './parameters.js';
-import { faultError, refusedRun, type Run, type RunInput, type RunSetup, solvedRun } from './run.js';
+import { settingsOf } from './parameters.js';
+import { faultError, refusedRun, type Run, RUN_OUTPUTS, type RunInput, type RunSetup, solvedRun } from './run.js';
 
 export type Row = Pick<BatchRow, 'columns' | 'values' | 'fault'>;
 
@@ -23,6 +23,22 @@ function named<Value>(names: readonly string[], valueOf: (place: number) => Valu
 
 function molesPerUnit(name: InputName, units: Units): number {
   return Object.hasOwn(COMPONENTS, name) ? 1 / unitsPerMole(COMPONENTS[name as ComponentName], units) : 1;
+}
+
+/** A host model calls this for every cell, so it reads the core's memory without building a named result. */
+export function solveRun(core: Core, setup: RunSetup, input: RunInput): Run {
+  core.configure(settingsOf(setup.parameters, setup), RUN_OUTPUTS, false);
+  STANDARD_COLUMNS.forEach((name, place) => {
+    const value: unknown = input[name];
+    core.inputs[place * COLUMN_STRIDE] = typeof value === 'number' ? value : NaN;
+  });
+  core.solveChunk(1);
+  const status = core.statuses[0] as number;
+  if (status & INVALID_STATUS) return refusedRun(setup, input, faultError(findFaults(input, 'mol/m3')));
+  const outputs: number[] = [];
+  for (let place = 0; place < OUTPUT_COUNT; place++)
+    outputs.push(core.written[place] ? (core.outputs[place * COLUMN_STRIDE] as number) : 0);
+  return solvedRun(setup, input, outputs, decodeSubcase(core.subcases[0] as number), status);
 }
 
 /** Turns columns into one row of outputs after another. */
@@ -52,7 +68,7 @@ export function* solveRows(
     rows.forEach((row, index) => (column[index] = row.columns === names ? scale * (row.values[place] as number) : NaN));
     return column;
   });
-  const options = { ...optionsOf(setup.parameters), problem: setup.problem, state: setup.state, outputs };
+  const options = { ...settingsOf(setup.parameters, setup), outputs };
   const result = solveColumns(core, columns as unknown as Columns, options);
   const table = transpose(result, outputs);
   const inputs = Object.values(columns);
