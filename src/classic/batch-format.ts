@@ -55,6 +55,13 @@ function hasDecimalCommas(text: string): boolean {
   return DECIMAL_COMMA.test(text) && layoutOf(text.trim().split(/[\s;]+/).length) !== undefined;
 }
 
+function namesColumnsOutOfOrder(titles: readonly string[]): boolean {
+  const places = COMPONENT_NAMES.map((name) => titles.findIndex((title) => title.toUpperCase() === name.toUpperCase()));
+  const named = places.filter((place) => place >= 0).length;
+  const isMisplaced = (place: number, wanted: number): boolean => place >= 0 && place !== wanted;
+  return layoutOf(titles.length) !== undefined && 2 * named > places.length && places.some(isMisplaced);
+}
+
 function fieldFault(name: InputName, field: string): string {
   if (field === '') return `${name} is missing.`;
   return `${name} is ${MISSING.test(field) ? `missing (${field})` : `${show(field)}, which is not a number`}.`;
@@ -72,8 +79,8 @@ export class BatchParser {
   private hasRows = false;
   private isInReport = false;
 
-  /** `onTitle` hears of each line of text among the rows, which gives no row. */
-  constructor(private readonly onTitle: (line: number, text: string) => void = () => undefined) {}
+  /** `warn` hears of text among the rows, which gives no row, and of column titles that are out of order. */
+  constructor(private readonly warn: (message: string) => void = () => undefined) {}
 
   /** The row on this line, if there is one. */
   push(text: string): BatchRow | undefined {
@@ -92,7 +99,7 @@ export class BatchParser {
     }
     const kept = fields.length > STANDARD_COLUMNS.length ? dropTail(fields) : fields;
     if (this.isRow(kept)) return this.readRow(text, kept);
-    this.readTitle(text, fields);
+    this.readTitle(fields);
     return undefined;
   }
 
@@ -145,14 +152,18 @@ export class BatchParser {
     return given.length >= STANDARD_COLUMNS.length && given.slice(-2).every(isValue);
   }
 
-  private readTitle(text: string, fields: string[]): void {
+  private readTitle(fields: string[]): void {
+    if (namesColumnsOutOfOrder(fields)) {
+      const order = STANDARD_COLUMNS.join(' ');
+      this.warn(`Line ${this.line}: the titles are in another order, but columns are read by position: ${order}.`);
+    }
     const humidityPlace = fields.findIndex(isHumidityTitle);
     if (humidityPlace >= COMPONENT_NAMES.length && /^Na/i.test(fields[0] as string)) {
       this.hasColumnTitles = true;
       const isLite =
         humidityPlace === LITE_COLUMNS.indexOf('RH') && /^Mg/i.test(fields[COMPONENT_NAMES.length - 1] ?? '');
       if (isLite) this.layout ??= LITE_COLUMNS;
-    } else if (this.hasRows) this.onTitle(this.line, text.trim());
+    } else if (this.hasRows) this.warn(`Line ${this.line} is taken as a title, and gives no row.`);
   }
 
   private readRow(text: string, fields: string[]): BatchRow {

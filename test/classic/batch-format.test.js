@@ -6,10 +6,10 @@ const ROW = LIST5.join(' ');
 const LITE = LIST5.toSpliced(8, 0, 5, 0.1, 1400);
 
 function parse(text) {
-  const titles = [];
-  const parser = new BatchParser((line) => titles.push(line));
+  const warnings = [];
+  const parser = new BatchParser((message) => warnings.push(message));
   const rows = text.split('\n').flatMap((line) => parser.push(line) ?? []);
-  return { header: parser.finish(), rows, titles };
+  return { header: parser.finish(), rows, warnings };
 }
 
 describe('the header', () => {
@@ -86,9 +86,15 @@ describe('a row', () => {
   });
 
   it('is not made of a title among the rows, which is reported', () => {
-    const { rows, titles } = parse(batchFile([ROW, '', 'Sea salt case', 'Na SO4 NH3 NO3 Cl Ca K Mg RH TEMP', ROW]));
+    const { rows, warnings } = parse(batchFile([ROW, '', 'Sea salt case', 'Na SO4 NH3 NO3 Cl Ca K Mg RH TEMP', ROW]));
     expect(rows.map(({ line }) => line)).toEqual([9, 13]);
-    expect(titles).toEqual([11]);
+    expect(warnings).toEqual([expect.stringContaining('Line 11 is taken as a title')]);
+  });
+
+  it('is read by position, with a warning if the titles say otherwise', () => {
+    const { rows, warnings } = parse(batchFile([ROW]).replace('NH3 NO3', 'NO3 NH3'));
+    expect(rows[0].values).toEqual(LIST5);
+    expect(warnings).toEqual([expect.stringContaining('Line 8: the titles are in another order')]);
   });
 
   it('is found after an appended report that was cut short', () => {

@@ -27,7 +27,7 @@ export async function* readBlocks(path: string): AsyncGenerator<Block> {
   if (size === 0) throw new InputError('The file is empty.');
   // The report may be appended to this very file, so reading stops where the file ends now.
   const stream = createReadStream(path, { end: size - 1 });
-  const parser = new BatchParser((line) => warn(`${path}: Line ${line} is taken as a title, and gives no row.`));
+  const parser = new BatchParser((message) => warn(`${path}: ${message}`));
   let rows: BatchRow[] = [];
   for await (const lines of decodeLines(stream)) {
     for (const line of lines) {
