@@ -99,7 +99,6 @@ const MAX_LN_STEP = 40.0;
 
 /** Moves each salt that may be solid one step towards saturation, in turn. */
 export function adjustSolids(pairs: PairList, subcase: Subcase): void {
-  if (subcase.saturable.length == 0) return;
   for (let place = 0; place < subcase.saturable.length; place++) {
     const salt = subcase.saturable[place];
     for (let index = 0; index < pairs.length; index++) {

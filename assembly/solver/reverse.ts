@@ -82,19 +82,25 @@ export function startReverse(cell: CellPair): void {
 /** NH4⁺/(H⁺·NH3(aq)) where the model has no NH3(aq). */
 const NO_FREE_AMMONIA = 1e100;
 
-/**
- * A surplus of anions goes to H⁺ and HSO4⁻, and one of cations to OH⁻ and NH3(aq). This is the
- * forward problem's charge balance with no free acids, and with NH3(aq) in the place of the gas.
- */
-export function sweepReverse(pairs: PairList, subcase: Subcase): void {
+export function fixReverseConstants(pairs: PairList, subcase: Subcase): void {
   const formsAmmonia = subcase.has(Trait.undissociatedAmmonia);
-  const isLate = subcase.has(Trait.lateBisulfate);
-  const traits = Trait.hydroxideInBalance | Trait.volatileSulfateAmmonia | (isLate ? 0 : Trait.bisulfateInBalance);
   for (let index = 0; index < pairs.length; index++) {
     const cell = pairs[index];
     cell.waterProduct = waterProduct(cell);
     cell.bisulfateConstant = bisulfateConstant(cell);
     cell.ammoniaUptake = formsAmmonia ? ammoniaBaseConstant(cell) / cell.waterProduct : all(NO_FREE_AMMONIA);
+  }
+}
+
+/**
+ * A surplus of anions goes to H⁺ and HSO4⁻, and one of cations to OH⁻ and NH3(aq). This is the
+ * forward problem's charge balance with no free acids, and with NH3(aq) in the place of the gas.
+ */
+export function speciateReverse(pairs: PairList, subcase: Subcase): void {
+  const isLate = subcase.has(Trait.lateBisulfate);
+  const traits = Trait.hydroxideInBalance | Trait.volatileSulfateAmmonia | (isLate ? 0 : Trait.bisulfateInBalance);
+  for (let index = 0; index < pairs.length; index++) {
+    const cell = pairs[index];
     cell.ions[Ion.NO3] = cell.saltIons[Ion.NO3];
     cell.ions[Ion.Cl] = cell.saltIons[Ion.Cl];
     cell.fixedAcid = cell.anionSurplus;
@@ -105,10 +111,9 @@ export function sweepReverse(pairs: PairList, subcase: Subcase): void {
     const cell = pairs[index];
     settleHydrogen(cell, traits);
     cell.ions[Ion.NH4] = cell.saltIons[Ion.NH4];
-    if (formsAmmonia) cell.aqueousAmmonia = partitionAmmonia(cell, traits);
+    if (subcase.has(Trait.undissociatedAmmonia)) cell.aqueousAmmonia = partitionAmmonia(cell, traits);
     if (isLate) formBisulfate(cell, cell.ions[Ion.H], cell.saltIons[Ion.SO4], cell.bisulfateConstant);
     else partitionSulfate(cell, cell.saltIons[Ion.SO4], cell.bisulfateConstant);
-    cell.water = cell.saltWater;
   }
 }
 

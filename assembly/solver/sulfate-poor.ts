@@ -34,7 +34,7 @@ const SWEEP_LAST_STEP = 0.03;
 const LATE_SALT_STEPS = 6;
 
 /** Free ammonium pairs with free nitrate, then with free chloride, and those pairs hold water. */
-@inline function updateWater(cell: CellPair): void {
+@inline export function updateWater(cell: CellPair): void {
   const ammonium = greater(cell.ions[Ion.NH4] - cell.saltIons[Ion.NH4], ZERO);
   const nitrate = lesser(ammonium, cell.ions[Ion.NO3] - cell.saltIons[Ion.NO3]);
   const chloride = lesser(ammonium - nitrate, cell.ions[Ion.Cl] - cell.saltIons[Ion.Cl]);
@@ -69,7 +69,7 @@ function exchangeGases(pairs: PairList, traits: i32, lastStep: f64): void {
   }
 }
 
-export function sweepSulfatePoor(pairs: PairList, subcase: Subcase): void {
+export function fixSulfatePoorConstants(pairs: PairList, subcase: Subcase): void {
   const traits = subcase.traits;
   for (let index = 0; index < pairs.length; index++) {
     const cell = pairs[index];
@@ -79,8 +79,10 @@ export function sweepSulfatePoor(pairs: PairList, subcase: Subcase): void {
     cell.hydrochloricUptake = acidUptake(cell, HYDROCHLORIC_UPTAKE, Ion.Cl);
     if (traits & Trait.bisulfateInBalance) cell.bisulfateConstant = bisulfateConstant(cell);
   }
-  exchangeGases(pairs, traits, SWEEP_LAST_STEP);
-  for (let index = 0; index < pairs.length; index++) updateWater(pairs[index]);
+}
+
+export function speciateSulfatePoor(pairs: PairList, subcase: Subcase): void {
+  exchangeGases(pairs, subcase.traits, SWEEP_LAST_STEP);
 }
 
 /** Closes the charge balance to rounding, at the last sweep's water and activity coefficients. */

@@ -3,7 +3,7 @@ import { Ion } from '../data/electrolytes';
 import { HYDROCHLORIC_UPTAKE, NITRIC_UPTAKE } from '../data/reactions';
 import { Trait } from '../data/regime';
 import { Input, Output } from '../layout';
-import { all, Lanes, ONE, ZERO } from '../simd/lanes';
+import { all, ONE, ZERO } from '../simd/lanes';
 import {
   acidUptake,
   ammoniaUptake,
@@ -19,20 +19,24 @@ import { Subcase } from './subcase';
 import { put } from './wet-state';
 
 
-@inline function speciate(cell: CellPair, constant: Lanes): void {
+@inline function speciate(cell: CellPair): void {
   const salts = cell.saltIons;
   cell.ions[Ion.NH4] = salts[Ion.NH4];
-  cell.water = cell.saltWater;
-  formBisulfate(cell, salts[Ion.H] + salts[Ion.HSO4], salts[Ion.SO4] + salts[Ion.HSO4], constant);
+  formBisulfate(cell, salts[Ion.H] + salts[Ion.HSO4], salts[Ion.SO4] + salts[Ion.HSO4], cell.bisulfateConstant);
 }
 
 export function startSulfateRich(cell: CellPair): void {
-  speciate(cell, all(FIRST_BISULFATE_CONSTANT) * cell.saltWater);
+  cell.water = cell.saltWater;
+  cell.bisulfateConstant = all(FIRST_BISULFATE_CONSTANT) * cell.water;
+  speciate(cell);
 }
 
-export function sweepSulfateRich(pairs: PairList): void {
+export function fixSulfateRichConstants(pairs: PairList): void {
   for (let index = 0; index < pairs.length; index++) pairs[index].bisulfateConstant = bisulfateConstant(pairs[index]);
-  for (let index = 0; index < pairs.length; index++) speciate(pairs[index], pairs[index].bisulfateConstant);
+}
+
+export function speciateSulfateRich(pairs: PairList): void {
+  for (let index = 0; index < pairs.length; index++) speciate(pairs[index]);
 }
 
 /** Ammonia that no salt took joins in, so it can also be taken up. */

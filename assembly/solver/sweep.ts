@@ -7,10 +7,10 @@ import { ZERO } from '../simd/lanes';
 import { updateActivity } from '../thermo/bromley';
 import { CellPair, PairList } from './cell-pair';
 import { adjustSolids, collectSalts, dissolveAll, vanishingWater } from './dissolution';
-import { dissolveLeftovers, startReverse, sweepReverse } from './reverse';
+import { dissolveLeftovers, fixReverseConstants, speciateReverse, startReverse } from './reverse';
 import { Method, Subcase } from './subcase';
-import { startSulfatePoor, sweepSulfatePoor } from './sulfate-poor';
-import { startSulfateRich, sweepSulfateRich } from './sulfate-rich';
+import { fixSulfatePoorConstants, speciateSulfatePoor, startSulfatePoor, updateWater } from './sulfate-poor';
+import { fixSulfateRichConstants, speciateSulfateRich, startSulfateRich } from './sulfate-rich';
 
 /** The first guess. It has every salt dissolved, so the iteration meets the wettest root first. */
 export function startSolution(cell: CellPair, subcase: Subcase): void {
@@ -30,10 +30,30 @@ export function startSolution(cell: CellPair, subcase: Subcase): void {
   else startReverse(cell);
 }
 
+/** Shares the dissolved salts' ions and the gases among species, at fixed water and activity coefficients. */
+function speciate(pairs: PairList, subcase: Subcase): void {
+  if (subcase.method == Method.sulfatePoor) speciateSulfatePoor(pairs, subcase);
+  else if (subcase.method == Method.sulfateRich) speciateSulfateRich(pairs);
+  else speciateReverse(pairs, subcase);
+}
+
 export function sweep(pairs: PairList, subcase: Subcase): void {
   updateActivity(pairs, subcase.needsCrustalActivity || isOn(Setting.details));
-  adjustSolids(pairs, subcase);
-  if (subcase.method == Method.sulfatePoor) sweepSulfatePoor(pairs, subcase);
-  else if (subcase.method == Method.sulfateRich) sweepSulfateRich(pairs);
-  else sweepReverse(pairs, subcase);
+  if (subcase.method == Method.sulfatePoor) fixSulfatePoorConstants(pairs, subcase);
+  else if (subcase.method == Method.sulfateRich) fixSulfateRichConstants(pairs);
+  else fixReverseConstants(pairs, subcase);
+
+  if (subcase.saturable.length > 0) {
+    // A scarce SO4²⁻ or HSO4⁻ left over from the last sweep's coefficients would make the solids oscillate.
+    if (subcase.method != Method.sulfatePoor) {
+      for (let index = 0; index < pairs.length; index++) collectSalts(pairs[index], subcase);
+      speciate(pairs, subcase);
+    }
+    adjustSolids(pairs, subcase);
+  }
+  speciate(pairs, subcase);
+  for (let index = 0; index < pairs.length; index++) {
+    if (subcase.method == Method.sulfatePoor) updateWater(pairs[index]);
+    else pairs[index].water = pairs[index].saltWater;
+  }
 }

@@ -1,0 +1,128 @@
+// One thread's speed, on the ambient mix and in each regime, beside any peers.
+import { readFileSync } from 'node:fs';
+import { cpus } from 'node:os';
+import { parseArgs } from 'node:util';
+import { gzipSync } from 'node:zlib';
+import { buildSync } from 'esbuild';
+import { createSolver, decodeSubcase } from 'isorropia-wasm';
+import { CHOICES } from '../src/options.js';
+import { ambientCells, type CellColumns, cellAt, logUniformCells, pickCells } from './cells.js';
+import { parsePeer, timePeer } from './peer.js';
+
+const { values: flags } = parseArgs({
+  options: {
+    peer: { type: 'string', multiple: true, default: [] },
+    cells: { type: 'string', default: '200000' },
+    rounds: { type: 'string', default: '5' },
+  },
+});
+const peers = flags.peer.map(parsePeer);
+const [cellCount, rounds] = (['cells', 'rounds'] as const).map((name) => {
+  const count = Number(flags[name]);
+  if (!Number.isInteger(count) || count < 1) throw new Error(`--${name} takes a whole number, not "${flags[name]}".`);
+  return count;
+}) as [number, number];
+
+const startedAt = performance.now();
+const solver = await createSolver();
+const startMs = performance.now() - startedAt;
+
+const CASES = CHOICES.problem.flatMap((problem) =>
+  (['metastable', 'stable'] as const).map((state) => ({ problem, state })),
+);
+type Case = (typeof CASES)[number];
+type Row = Record<string, string | number>;
+
+function seconds(work: () => unknown): number {
+  const start = performance.now();
+  work();
+  return (performance.now() - start) / 1000;
+}
+
+/** Each timer's median µs a cell. The timers take turns, so that a drift in the machine's speed touches all alike. */
+function medians(timers: (() => number)[], cells: number): number[] {
+  const samples = Array.from({ length: rounds }, () => timers.map((timer) => timer()));
+  return timers.map((_, index) => {
+    const sorted = samples.map((round) => round[index] as number).sort((a, b) => a - b);
+    return (1e6 * (sorted[rounds >> 1] as number)) / cells;
+  });
+}
+
+const figure = (value: number): string => (Number.isNaN(value) ? '-' : value.toPrecision(3));
+
+/** Times each of `ours` and each peer on the same cells. Ratios are to the first of ours. */
+function compare(cells: CellColumns, options: Case, ours: Record<string, () => unknown>): Row {
+  const works = Object.values(ours);
+  for (const warmUp of works) warmUp();
+  const times = medians(
+    [
+      ...works.map((work) => () => seconds(work)),
+      ...peers.map((peer) => () => timePeer(peer, cells, options.problem, options.state)),
+    ],
+    cells.T.length,
+  );
+  const row: Row = Object.fromEntries(Object.keys(ours).map((name, index) => [name, figure(times[index] as number)]));
+  peers.forEach(({ name }, index) => {
+    const time = times[works.length + index] as number;
+    row[name] = figure(time);
+    row[`${name} / ours`] = figure(time / (times[0] as number));
+  });
+  return row;
+}
+
+function printTable(title: string, rows: Row[]): void {
+  const header = Object.keys(rows[0] ?? {});
+  const lines = [header, header.map(() => '---'), ...rows.map((row) => Object.values(row).map(String))];
+  const widths = header.map((_, column) => Math.max(...lines.map((line) => (line[column] as string).length)));
+  console.log(`\n${title}\n`);
+  for (const line of lines)
+    console.log(`| ${line.map((text, column) => text.padEnd(widths[column] as number)).join(' | ')} |`);
+}
+
+function timeAmbient(cells: CellColumns, options: Case): Row {
+  const into = solver.solveBatch(cells, options);
+  const objects = Array.from(cells.T, (_, place) => cellAt(cells, place));
+  return {
+    ...options,
+    ...compare(cells, options, {
+      solveBatch: () => solver.solveBatch(cells, options),
+      'with into': () => solver.solveBatch(cells, { ...options, into }),
+      exact: () => solver.solveBatch(cells, { ...options, activity: 'exact' }),
+      solve: () => objects.forEach((cell) => solver.solve(cell, options)),
+    }),
+  };
+}
+
+/** Each regime's cells, picked from log-uniform ones. */
+function timeRegimes(pool: CellColumns, options: Case): Row[] {
+  const places = new Map<string, number[]>();
+  solver.solveBatch(pool, { ...options, outputs: [] }).subcase.forEach((code, place) => {
+    const regime = decodeSubcase(code).charAt(0);
+    if (!places.has(regime)) places.set(regime, []);
+    places.get(regime)?.push(place);
+  });
+  return [...places.keys()].sort().map((regime) => {
+    const cells = pickCells(pool, (places.get(regime) as number[]).slice(0, Math.ceil(cellCount / 20)));
+    return {
+      regime,
+      cells: cells.T.length,
+      ...compare(cells, options, { solveBatch: () => solver.solveBatch(cells, options) }),
+    };
+  });
+}
+
+function gzippedEntryBytes(): number {
+  const { outputFiles } = buildSync({ entryPoints: ['dist/index.js'], bundle: true, format: 'esm', write: false });
+  return gzipSync(outputFiles[0]?.contents ?? '').length;
+}
+
+console.log(`${cpus()[0]?.model}, Node ${process.version}; µs a cell, the median of ${rounds} rounds.`);
+console.log(`createSolver: ${figure(startMs)} ms. Library entry: ${figure(gzippedEntryBytes() / 1000)} KB gzipped.`);
+console.log(`Core: ${figure(readFileSync('build/core.wasm').length / 1000)} KB.`);
+const ambient = ambientCells(cellCount);
+printTable(
+  `The ambient mix, ${cellCount} cells, all outputs`,
+  CASES.map((options) => timeAmbient(ambient, options)),
+);
+const pool = logUniformCells(5 * cellCount);
+for (const options of CASES) printTable(`By regime: ${options.problem} ${options.state}`, timeRegimes(pool, options));
