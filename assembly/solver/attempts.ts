@@ -7,12 +7,13 @@ import { exp } from '../simd/math';
 import { cooling } from '../thermo/temperature';
 import { bisect } from './bisection';
 import { CellPair, PairList } from './cell-pair';
+import { FINAL_ACID_STEP } from './charge-balance';
 import { iterate } from './fixed-point';
 import { addAcids, placeLeftovers, putEquilibriumGases } from './reverse';
 import { Attempt, Method, Subcase } from './subcase';
-import { finishSulfatePoor, polishSulfatePoor, takesUpAcid } from './sulfate-poor';
+import { finishSulfatePoor, takesUpAcid } from './sulfate-poor';
 import { exchangeGases } from './sulfate-rich';
-import { startSolution } from './sweep';
+import { speciate, startSolution } from './sweep';
 import { putDetails, putSolution, shrinkSolution } from './wet-state';
 
 /** Sweeps after which the fast iteration is unlikely to settle, and bisection is the quicker way. */
@@ -47,6 +48,7 @@ function converge(pairs: PairList, subcase: Subcase): void {
   for (let index = 0; index < pairs.length; index++) {
     const cell = pairs[index];
     for (let lanes = i64x2.bitmask(~cell.settled); lanes != 0; lanes &= lanes - 1) bisect(cell, ctz(lanes), subcase);
+    cell.lastAcidStep = all(FINAL_ACID_STEP);
     cell.unconverged = cell.unconverged | ~cell.settled;
     cell.attempted = cell.attempted & (cell.water > cell.dryWater);
     if (subcase.has(Trait.driesWithoutAcid)) cell.attempted = cell.attempted & takesUpAcid(cell);
@@ -57,7 +59,8 @@ function converge(pairs: PairList, subcase: Subcase): void {
 function finish(pairs: PairList, attempt: Attempt): void {
   const subcase = attempt.solution;
   const reverse = isOn(Setting.reverse);
-  if (subcase.method == Method.sulfatePoor) polishSulfatePoor(pairs, subcase);
+  // Closes the charge balance to rounding, at the last sweep's water and activity coefficients.
+  if (subcase.method != Method.sulfateRich) speciate(pairs, subcase);
   for (let index = 0; index < pairs.length; index++) {
     const cell = pairs[index];
     if (isOn(Setting.details)) putDetails(cell);

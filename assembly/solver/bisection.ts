@@ -5,11 +5,14 @@ import { setting } from '../settings';
 import { all, anyLane, choose, firstLane, LANE_BYTES, NEITHER } from '../simd/lanes';
 import { exp, lnScalar } from '../simd/math';
 import { CellPair, MAX_UNKNOWNS, WORKING_BYTES } from './cell-pair';
+import { FINE_ACID_STEP } from './charge-balance';
 import { iterate } from './fixed-point';
 import { alone, cell, Path, ResidualPath, restoreUnknowns, saveUnknowns, WaterPath } from './paths';
 import { Subcase } from './subcase';
 
 const MAX_SEARCHES = 24;
+/** Where water varies, the last search of each cycle follows the residual and the others vary water. */
+const SEARCHES_PER_CYCLE = 3;
 /** From a good start the fast iteration needs few sweeps; more would only let it wander off again. */
 const POLISHING_SWEEPS = 25;
 /** The first search's bracket closes to this distance, and each later one's to this share of the last. */
@@ -43,7 +46,8 @@ function findRoot(path: Path, subcase: Subcase, precision: f64): f64 {
 function search(subcase: Subcase): void {
   let precision = FIRST_PRECISION;
   for (let count = 1; ; count++) {
-    const path: Path = subcase.waterVaries && count % XM != 0 ? waterPath : residualPath;
+    const path: Path = subcase.waterVaries && count % SEARCHES_PER_CYCLE != 0 ? waterPath : residualPath;
+    cell.lastAcidStep = all(FINE_ACID_STEP);
     path.moveTo(subcase, findRoot(path, subcase, precision));
     saveUnknowns(subcase, restart);
     cell.settled = NEITHER;
@@ -53,7 +57,6 @@ function search(subcase: Subcase): void {
     precision *= NARROWING;
   }
 }
-const XM = 3;
 
 /** Solves one lane of a pair, from that lane's present state. */
 export function bisect(pair: CellPair, lane: i32, subcase: Subcase): void {

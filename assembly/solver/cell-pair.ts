@@ -68,6 +68,8 @@ export const BINARY_TERMS = 20;
   /** The bracket around the acid. */
   lowAcid: Lanes;
   highAcid: Lanes;
+  /** The balance stops after a step smaller than this share of the acid. */
+  lastAcidStep: Lanes;
   balanced: Mask;
 
   // The species of a wet state that `ions` does not hold.

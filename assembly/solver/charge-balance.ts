@@ -24,8 +24,6 @@ import { positiveRoot } from '../simd/math';
 import { CellPair, PairList } from './cell-pair';
 import { precipitateBesideSolution, slopeFromSolids } from './gas-solids';
 
-/** A last step this small leaves an error near rounding. */
-export const FINAL_LAST_STEP = 1e-5;
 const MAX_STEPS = 80;
 /** The bracket that holds every root, mol/m³. */
 const LEAST_ACID = 1e-100;
@@ -106,13 +104,18 @@ const MOST_ACID = 1.0;
   return positiveRoot(linear, imbalance - linear + inverse, inverse);
 }
 
+/** The size of last step that suits a first guess, a guess near its fixed point, and a final answer. */
+export const ROUGH_ACID_STEP = 0.25;
+export const FINE_ACID_STEP = 1e-3;
+export const FINAL_ACID_STEP = 1e-6;
+
 const pending = PairList.create();
 
 /**
  * Solves for the acid, from its present value, until a step changes it by less than the share
- * `lastStep`. A step that reaches the bracket gives way to bisection.
+ * `lastAcidStep`. A step that would leave the bracket, as happens at a kink, gives way to bisection.
  */
-export function balanceCharge(pairs: PairList, traits: i32, lastStep: f64): void {
+export function balanceCharge(pairs: PairList, traits: i32): void {
   for (let index = 0; index < pairs.length; index++) {
     const cell = pairs[index];
     cell.lowAcid = all(LEAST_ACID);
@@ -126,12 +129,12 @@ export function balanceCharge(pairs: PairList, traits: i32, lastStep: f64): void
     for (let index = 0; index < count; index++) {
       const cell = unbalanced[index];
       const acid = cell.ions[Ion.H];
-      const factor = stepFactor(cell, acid, traits);
-      const low = choose(factor > ONE, acid, cell.lowAcid);
-      const high = choose(factor > ONE, cell.highAcid, acid);
-      let next = clamp(acid * factor, low, high);
-      const isLarge = magnitude(next - acid) > all(lastStep) * acid;
-      if (step > 1) next = choose(isLarge & ((next <= low) | (next >= high)), squareRoot(low * high), next);
+      const aim = clamp(acid * stepFactor(cell, acid, traits), all(LEAST_ACID), all(MOST_ACID));
+      const isLarge = magnitude(aim - acid) > cell.lastAcidStep * acid;
+      const low = choose(aim > acid, acid, cell.lowAcid);
+      const high = choose(aim > acid, cell.highAcid, acid);
+      let next = aim;
+      if (step > 0) next = choose(isLarge & ((aim <= low) | (aim >= high)), squareRoot(low * high), aim);
       cell.ions[Ion.H] = choose(cell.balanced, acid, next);
       cell.lowAcid = low;
       cell.highAcid = high;

@@ -10,6 +10,7 @@ import {
   HALF,
   lesser,
   magnitude,
+  maskOf,
   ONE,
   squareRoot,
   TINY,
@@ -18,6 +19,7 @@ import {
   ZERO,
 } from '../simd/lanes';
 import { CellPair, PairList } from './cell-pair';
+import { FINE_ACID_STEP, ROUGH_ACID_STEP } from './charge-balance';
 import { Subcase } from './subcase';
 import { sweep } from './sweep';
 
@@ -41,11 +43,16 @@ const PARALLEL = 1e-4;
 const MOST_SHRINKING = 0.1;
 const MOST_GROWTH = 4.0;
 
+/** A step that leaves less than this share of the squared residual has not overshot. */
+const GOOD_SHRINKING = 0.1;
+const REACH_GROWTH = 1.5;
+const ACID_STEP_PER_STEP = 10.0;
+
 /** Judges the sweep that just ran, and sets the next guess. Returns whether any lane goes on. */
 @inline function advance(cell: CellPair, unknowns: i32[], iteration: i32, isLast: bool): bool {
   const tolerance = all(SAFETY * setting(Setting.tolerance)) / cell.amplification;
   const floor = all(NEGLIGIBLE_SHARE) / cell.perIonicAmount;
-  const hasPast = i64x2.splat(-i64(iteration > 0));
+  const hasPast = maskOf(iteration > 0);
   // Dot products of the residual r, its last two changes a and b, and the image's changes f and g.
   let rr = ZERO,
     aa = ZERO,
@@ -104,12 +111,19 @@ const MOST_GROWTH = 4.0;
   const length = squareRoot(
     magnitude(rr + newer * (newer * ff + TWO * (older * fg - fr)) + older * (older * gg - TWO * gr)),
   );
-  const overshot = (ar > rr) & (all(XSH) * rr > rr - TWO * ar + aa);
-  const reach = choose(overshot, HALF * cell.lastStep, greater(cell.reach, all(XGR) * cell.lastStep));
+  const overshot = (ar > rr) & (all(1.0 / GOOD_SHRINKING) * rr > rr - TWO * ar + aa);
+  const reach = choose(overshot, HALF * cell.lastStep, greater(cell.reach, all(REACH_GROWTH) * cell.lastStep));
   const step = lesser(length, reach);
   const shortfall = ONE - step / (length + TINY);
   cell.reach = reach;
   cell.lastStep = step;
+  // The charge balance need only be as exact as the guess that it starts from.
+  const acidStep = clamp(
+    all(ACID_STEP_PER_STEP) * step * cell.perIonicAmount,
+    all(FINE_ACID_STEP),
+    all(ROUGH_ACID_STEP),
+  );
+  cell.lastAcidStep = choose(settled, cell.lastAcidStep, acidStep);
   cell.amplification = clamp(length / squareRoot(rr + TINY), ONE, all(100.0));
 
   for (let index = 0; index < unknowns.length; index++) {
@@ -127,8 +141,6 @@ const MOST_GROWTH = 4.0;
   }
   return true;
 }
-const XSH = 10.0;
-const XGR = 1.5;
 
 const active = PairList.create();
 

@@ -28,9 +28,6 @@ import { balanceCharge, partitionAmmonia, settleHydrogen } from './charge-balanc
 import { Subcase } from './subcase';
 import { blend, put } from './wet-state';
 
-/** Leaves an error in H⁺ of about a billionth. */
-const LAST_HYDROGEN_STEP = 1e-3;
-
 /** mol/kg */
 const NEUTRAL_HYDROGEN = 1e-7;
 
@@ -63,19 +60,17 @@ export function startReverse(cell: CellPair): void {
   return lesser(scale * hydrogen, protons);
 }
 
-/** The surplus counts first as chloride's, so far as there is chloride, and then as nitrate's. */
+/** The surplus counts first as chloride's, so far as there is chloride, and the rest as nitrate's. */
 @inline function formUndissociatedAcids(cell: CellPair): void {
   const surplus = greater(cell.anionSurplus, ZERO);
-  const salts = cell.saltIons;
-  cell.aqueousHydrochloric = associate(
-    cell,
-    Ion.Cl,
-    salts[Ion.Cl],
-    lesser(surplus, salts[Ion.Cl]),
-    HYDROCHLORIC_DISSOCIATION,
-  );
-  const protons = (surplus - cell.aqueousHydrochloric) & (surplus > salts[Ion.Cl]);
-  cell.aqueousNitric = associate(cell, Ion.NO3, salts[Ion.NO3], protons, NITRIC_DISSOCIATION);
+  const chloride = cell.saltIons[Ion.Cl];
+  const nitrate = cell.saltIons[Ion.NO3];
+  const chlorideShare = lesser(surplus, chloride);
+  cell.aqueousHydrochloric = associate(cell, Ion.Cl, chloride, chlorideShare, HYDROCHLORIC_DISSOCIATION);
+  const nitric = associate(cell, Ion.NO3, nitrate, surplus - cell.aqueousHydrochloric, NITRIC_DISSOCIATION);
+  // The original switches HNO3(aq) on at a step, which leaves some cells with no fixed point.
+  cell.aqueousNitric = lesser(nitric, surplus - chlorideShare);
+  cell.ions[Ion.NO3] = cell.ions[Ion.NO3] + (nitric - cell.aqueousNitric);
   cell.fixedAcid = cell.anionSurplus - cell.aqueousHydrochloric - cell.aqueousNitric;
 }
 
@@ -106,7 +101,7 @@ export function speciateReverse(pairs: PairList, subcase: Subcase): void {
     cell.fixedAcid = cell.anionSurplus;
     if (subcase.has(Trait.undissociatedAcids)) formUndissociatedAcids(cell);
   }
-  balanceCharge(pairs, traits, LAST_HYDROGEN_STEP);
+  balanceCharge(pairs, traits);
   for (let index = 0; index < pairs.length; index++) {
     const cell = pairs[index];
     settleHydrogen(cell, traits);

@@ -13,14 +13,7 @@ import {
   waterProduct,
 } from '../thermo/equilibria';
 import { CellPair, PairList } from './cell-pair';
-import {
-  balanceCharge,
-  FINAL_LAST_STEP,
-  hydrogenOf,
-  partitionAcids,
-  partitionAmmonia,
-  settleHydrogen,
-} from './charge-balance';
+import { balanceCharge, hydrogenOf, partitionAcids, partitionAmmonia, settleHydrogen } from './charge-balance';
 import { approachSaturation } from './dissolution';
 import { precipitateBesideSolution } from './gas-solids';
 import { Subcase } from './subcase';
@@ -28,8 +21,6 @@ import { blend } from './wet-state';
 
 /** mol/kg */
 const FIRST_HYDROGEN = 2e-3;
-/** The next sweep refines the acid again, and a step of this size leaves an error of about a millionth. */
-const SWEEP_LAST_STEP = 0.03;
 /** Newton steps that saturate a late salt to rounding. */
 const LATE_SALT_STEPS = 6;
 
@@ -57,8 +48,9 @@ export function startSulfatePoor(cell: CellPair): void {
 const START_N = 1.0;
 const START_C = 0.5;
 
-function exchangeGases(pairs: PairList, traits: i32, lastStep: f64): void {
-  balanceCharge(pairs, traits, lastStep);
+export function speciateSulfatePoor(pairs: PairList, subcase: Subcase): void {
+  const traits = subcase.traits;
+  balanceCharge(pairs, traits);
   for (let index = 0; index < pairs.length; index++) {
     const cell = pairs[index];
     const hydrogen = hydrogenOf(cell, cell.ions[Ion.H], traits);
@@ -79,15 +71,6 @@ export function fixSulfatePoorConstants(pairs: PairList, subcase: Subcase): void
     cell.hydrochloricUptake = acidUptake(cell, HYDROCHLORIC_UPTAKE, Ion.Cl);
     if (traits & Trait.bisulfateInBalance) cell.bisulfateConstant = bisulfateConstant(cell);
   }
-}
-
-export function speciateSulfatePoor(pairs: PairList, subcase: Subcase): void {
-  exchangeGases(pairs, subcase.traits, SWEEP_LAST_STEP);
-}
-
-/** Closes the charge balance to rounding, at the last sweep's water and activity coefficients. */
-export function polishSulfatePoor(pairs: PairList, subcase: Subcase): void {
-  exchangeGases(pairs, subcase.traits, FINAL_LAST_STEP);
 }
 
 /** mol/m³. The original measures a solution's uptake of acid by this much chloride, of at least a trace. */

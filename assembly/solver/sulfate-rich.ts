@@ -14,7 +14,7 @@ import {
   waterProduct,
 } from '../thermo/equilibria';
 import { CellPair, PairList } from './cell-pair';
-import { balanceCharge, FINAL_LAST_STEP, hydrogenOf, partitionAcids, settleHydrogen } from './charge-balance';
+import { balanceCharge, hydrogenOf, partitionAcids, settleHydrogen } from './charge-balance';
 import { Subcase } from './subcase';
 import { put } from './wet-state';
 
@@ -62,7 +62,7 @@ export function exchangeGases(pairs: PairList, subcase: Subcase): void {
     cell.ammoniaUptake = ZERO;
     cell.fixedAcid = cell.ions[Ion.H];
   }
-  balanceCharge(pairs, 0, FINAL_LAST_STEP);
+  balanceCharge(pairs, 0);
   for (let index = 0; index < pairs.length; index++) {
     const cell = pairs[index];
     partitionAcids(cell, hydrogenOf(cell, cell.ions[Ion.H], 0));

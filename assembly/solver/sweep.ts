@@ -3,9 +3,10 @@
 import { ION_COUNT } from '../data/electrolytes';
 import { Input, Setting } from '../layout';
 import { isOn } from '../settings';
-import { ZERO } from '../simd/lanes';
+import { all, ZERO } from '../simd/lanes';
 import { updateActivity } from '../thermo/bromley';
 import { CellPair, PairList } from './cell-pair';
+import { ROUGH_ACID_STEP } from './charge-balance';
 import { adjustSolids, collectSalts, dissolveAll, vanishingWater } from './dissolution';
 import { dissolveLeftovers, fixReverseConstants, speciateReverse, startReverse } from './reverse';
 import { Method, Subcase } from './subcase';
@@ -19,6 +20,7 @@ export function startSolution(cell: CellPair, subcase: Subcase): void {
   cell.freeChloride = cell.leftover[Input.Cl];
   cell.fixedAcid = cell.nitrateSolid = cell.chlorideSolid = ZERO;
   cell.aqueousAmmonia = cell.aqueousNitric = cell.aqueousHydrochloric = ZERO;
+  cell.lastAcidStep = all(ROUGH_ACID_STEP);
   dissolveAll(cell, subcase);
   if (subcase.method == Method.reverseSulfatePoor) dissolveLeftovers(cell);
   collectSalts(cell, subcase);
@@ -31,7 +33,7 @@ export function startSolution(cell: CellPair, subcase: Subcase): void {
 }
 
 /** Shares the dissolved salts' ions and the gases among species, at fixed water and activity coefficients. */
-function speciate(pairs: PairList, subcase: Subcase): void {
+export function speciate(pairs: PairList, subcase: Subcase): void {
   if (subcase.method == Method.sulfatePoor) speciateSulfatePoor(pairs, subcase);
   else if (subcase.method == Method.sulfateRich) speciateSulfateRich(pairs);
   else speciateReverse(pairs, subcase);

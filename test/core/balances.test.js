@@ -1,10 +1,11 @@
 import fc from 'fast-check';
-import { createSolver, decodeStatus } from 'isorropia-wasm';
+import { createSolver, decodeStatus, decodeSubcase } from 'isorropia-wasm';
 import { describe, expect, test } from 'vitest';
 import { ambientCells, logUniformCells } from '../../bench/cells.ts';
 import { CASES, massCell, rowAt } from './cases.js';
 import { balanceFaults } from './checker/balances.js';
 import { COMPONENTS } from './checker/chemistry.js';
+import { equilibriumFaults } from './checker/equilibria.js';
 
 const solver = await createSolver();
 
@@ -79,22 +80,22 @@ describe.each(CASES)('$problem $state', (options) => {
     const cells = ambientCells(300, 3);
     const starved = solver.solveBatch(cells, {
       ...options,
+      activity: 'exact',
+      mutualDeliquescence: 'dry',
       tolerance: 1e-12,
       maxIterations: 1,
       subdivisions: 1,
       activitySweeps: 1,
     });
-    const converged = solver.solveBatch(cells, options);
+
     const flagged = Array.from(starved.status, (status) =>
       decodeStatus(status).some(({ name }) => name === 'unconverged'),
     );
     expect(flagged).toContain(true);
     flagged.forEach((isFlagged, place) => {
       expect(balanceFaults(rowAt(cells, place), rowAt(starved, place), options)).toEqual([]);
-      if (!isFlagged)
-        expect(Math.abs(starved.water[place] - converged.water[place])).toBeLessThanOrEqual(
-          1e-5 * converged.water[place],
-        );
+      const result = { ...rowAt(starved, place), subcase: decodeSubcase(starved.subcase[place]) };
+      if (!isFlagged) expect(equilibriumFaults(rowAt(cells, place), result, options)).toEqual([]);
     });
   });
 });

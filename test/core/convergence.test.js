@@ -27,7 +27,9 @@ describe.each(CASES)('$problem $state', (settings) => {
 
   test('bisection finds the same answers when the fast iteration is cut short', () => {
     // Some cells have several roots, and another path may end at another.
-    expect(shareWithin(solve({ maxIterations: 4 }), tight, 2e-5)).toBeGreaterThan(0.99);
+    const cutShort = solve({ maxIterations: 8, outputs: [...OUTPUTS, 'sweeps'] });
+    expect(cutShort.sweeps.filter((sweeps) => sweeps > 8).length).toBeGreaterThan(0.01 * cells.T.length);
+    expect(shareWithin(cutShort, tight, 2e-5)).toBeGreaterThan(0.99);
   });
 
   test('the tables give the formula at their own temperatures', () => {

@@ -2,23 +2,29 @@ import { createSolver } from 'isorropia-wasm';
 import { describe, expect, test } from 'vitest';
 import { ambientCells, cellAt, logUniformCells } from '../../bench/cells.ts';
 import { AMOUNTS } from './checker/balances.js';
+import { allocate } from './checker/chemistry.js';
 import { equilibriumFaults, isSulfateRich } from './checker/equilibria.js';
 import { readFixture } from './fixture.js';
 import { CASES, cellOf, EXAMPLE } from './cases.js';
 
 const solver = await createSolver();
 
-/** A forward blend's wet end, from the half-and-half blend and the dry state. */
-function wetEnd(cell, options, dry) {
-  const half = solver.solve(cell, { ...options, mutualDeliquescence: 'half' });
-  const amounts = Object.fromEntries(AMOUNTS.map((name) => [name, Math.max(2 * half[name] - dry[name], 0)]));
-  if (options.problem === 'reverse') for (const gas of ['NH3_g', 'HNO3_g', 'HCl_g']) amounts[gas] = half[gas];
-  return { ...half, ...amounts };
+/** A blend's wet end, from its half-and-half blend and its dry state. */
+function wetEnd(cell, options, half) {
+  const extrapolate = (dry) =>
+    Object.fromEntries(AMOUNTS.map((name) => [name, Math.max(2 * half[name] - (dry[name] ?? 0), 0)]));
+  if (options.problem === 'forward')
+    return { ...half, ...extrapolate(solver.solve(cell, { ...options, mutualDeliquescence: 'dry' })) };
+  // A reverse cell without water may change its regime, so its dry state is built here. Its gases are the wet end's own.
+  const salts = Object.entries(allocate(half.subcase[0], cell)).map(([salt, amount]) => [`${salt}_s`, amount]);
+  const excess = AMOUNTS.filter((name) => name.endsWith('_excess')).map((name) => [name, Infinity]);
+  const { NH3_g, HNO3_g, HCl_g } = half;
+  return { ...half, ...extrapolate(Object.fromEntries([...salts, ...excess])), NH3_g, HNO3_g, HCl_g };
 }
 
 /** A blend's wet end belongs to a later subcase, and must satisfy every equilibrium of one of them. */
-function blendFaults(cell, options, dry) {
-  const wet = wetEnd(cell, options, dry);
+function blendFaults(cell, options, half) {
+  const wet = wetEnd(cell, options, half);
   const number = Number(wet.subcase.slice(1));
   const later = [1, 2, 3, 4].map((step) =>
     equilibriumFaults(cell, { ...wet, subcase: wet.subcase[0] + (number + step) }, options),
@@ -28,11 +34,11 @@ function blendFaults(cell, options, dry) {
 
 function faultsOf(cell, options) {
   const result = solver.solve(cell, options);
-  const unblended = solver.solve(cell, { ...options, mutualDeliquescence: 'dry' });
-  const isBlend = result.water > 0 && unblended.water === 0;
+  const half = solver.solve(cell, { ...options, mutualDeliquescence: 'half' });
+  const isBlend = half.water !== result.water;
   const faults =
     isBlend && !isSulfateRich(result.subcase)
-      ? blendFaults(cell, options, unblended)
+      ? blendFaults(cell, options, half)
       : equilibriumFaults(cell, result, options, { isBlend });
   return faults.map((fault) => `${result.subcase} ${fault} in ${JSON.stringify(cell)}`);
 }

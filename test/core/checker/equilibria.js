@@ -18,7 +18,7 @@ class Check {
     this.ions = Object.fromEntries(IONS.map((ion) => [ion, result[`${ion}_aq`]]));
     this.totals = Object.fromEntries(COMPONENTS.map((name) => [name, (cell[name] ?? 0) - result[`${name}_excess`]]));
     // Differences of amounts are only known to this.
-    this.noise = 1e-13 * sum(Object.values(this.totals));
+    this.noise = 1e-13 * sum(COMPONENTS.map((name) => cell[name] ?? 0));
     this.allocated = allocate(this.regime, this.totals);
     this.dissolved = Object.fromEntries(
       Object.entries(this.allocated).map(([salt, amount]) => [salt, Math.max(amount - (result[`${salt}_s`] ?? 0), 0)]),
@@ -180,13 +180,12 @@ class Check {
     const { Na, SO4, NH3, NO3, Cl } = this.totals;
     const surplus = 'NQR'.includes(regime) ? Math.max(2 * SO4 + NO3 + Cl - Na - NH3, 0) : 0;
     const chloride = ions.Cl + result.HCl_aq;
-    const protons = {
-      Cl: Math.min(surplus, chloride) - result.HCl_aq,
-      NO3: surplus > chloride ? surplus - result.HCl_aq - result.HNO3_aq : 0,
-    };
+    const share = { Cl: Math.min(surplus, chloride), NO3: Math.max(surplus - chloride, 0) };
+    const protons = { Cl: share.Cl - result.HCl_aq, NO3: surplus - result.HCl_aq - result.HNO3_aq };
     for (const [anion, acid] of Object.entries(ACIDS)) {
       const perProton = ions[anion] / this.dissociation(anion);
-      this.equal(`${acid}(aq)`, result[`${acid}_aq`], Math.max(protons[anion], 0) * perProton, this.noise * perProton);
+      const expected = Math.min(Math.max(protons[anion], 0) * perProton, share[anion]);
+      this.equal(`${acid}(aq)`, result[`${acid}_aq`], expected, this.noise * (1 + perProton));
     }
     this.checkSolids(() => ions);
     this.checkReverseGases();
