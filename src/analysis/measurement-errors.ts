@@ -50,6 +50,9 @@ export function checkErrors(errors: MeasurementErrors, columns: Columns, rows: n
     if (error.absolute !== undefined && columns[name as InputName] === undefined)
       throw new InputError(`${name} has an absolute error but no value. If it was measured as zero, give 0.`);
   }
+  const isGiven = (error: MeasurementError | undefined): boolean => (error?.relative ?? error?.absolute) !== undefined;
+  if (!Object.values(errors).some(isGiven))
+    throw new InputError('No input has an error, so every draw would be the same. Give one in the option errors.');
 }
 
 export interface DrawPlan {

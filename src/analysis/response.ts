@@ -1,7 +1,7 @@
 // Whether particle mass responds to ammonia, to nitric acid, to both or to neither.
-import { InputError, requireObject, show } from '../errors.js';
+import { InputError, show } from '../errors.js';
 import type { Cell, Columns } from '../inputs.js';
-import type { Options } from '../options.js';
+import { type Options, resolveSettings } from '../options.js';
 import type { Solver } from '../solver.js';
 import { valueAt } from './limits.js';
 
@@ -34,7 +34,7 @@ const DEFAULT_THRESHOLD = 0.1;
 const MASS = ['particleMass'] as const;
 
 function splitOptions(options: ResponseOptions): [threshold: number, solverOptions: Options] {
-  requireObject(options, 'The options');
+  resolveSettings(options, ['threshold']);
   const { threshold = DEFAULT_THRESHOLD, ...solverOptions } = options;
   if (typeof threshold !== 'number' || !(threshold > 0 && threshold < Infinity))
     throw new InputError(`Option threshold is ${show(threshold)}, but must be a number above 0.`);

@@ -11,10 +11,10 @@ export interface SweepFlags extends SolverFlags {
   readonly units?: Units;
   readonly outputs?: string[];
   readonly log?: boolean;
-  readonly error?: string[];
-  readonly draws?: string;
-  readonly seed?: string;
-  readonly interval?: string;
+  readonly errors?: string[];
+  readonly draws?: number;
+  readonly seed?: number;
+  readonly interval?: number;
   readonly compareReverse?: boolean;
 }
 
@@ -25,7 +25,7 @@ The names are Na SO4 NH3 NO3 Cl Ca K Mg, RH (0 to 1), T (K), organicMass, organi
 Examples:
   isorropia sweep SO4=6 NH3=5 NO3=4 T=285 RH=0.3:0.95 --units ug/m3 -o humidity.svg
   isorropia sweep SO4=6 NH3=0.5:50:log NO3=0.5:50:log RH=0.8 T=285 --units ug/m3 --outputs pH -o map.html
-  isorropia sweep SO4=6 NH3=5 NO3=4 RH=0.8 T=260:310:11 --units ug/m3 --outputs pH,NO3_p --error 10%`;
+  isorropia sweep SO4=6 NH3=5 NO3=4 RH=0.8 T=260:310:11 --units ug/m3 --outputs pH,NO3_p --errors amounts=10%`;
 
 const collectList = (list: string, earlier: string[] = []): string[] => [...earlier, ...list.split(',')];
 
@@ -39,18 +39,18 @@ export function addSweepCommand(program: Command): void {
     .addOption(
       new Option('--units <units>', `of inputs and outputs; ${CHOICES.units[0]} by default`).choices(CHOICES.units),
     )
-    .option(
-      '--outputs <names>',
-      'outputs, with commas; by default all standard ones in a table, pH in a plot',
-      collectList,
-    )
+    .option('--outputs <list>', 'names, or patterns such as gamma_*; a plot has pH by default', collectList)
     .option('--log', 'plot the outputs, except pH, on log scales');
   addSolverFlags(command)
-    .option('--error <errors>', 'measurement errors, such as 10% for every amount, or NH3=20%+0.1,T=1', collectList)
-    .option('--draws <count>', 'Monte Carlo draws for each point; 1000 by default')
-    .option('--seed <number>', 'of those draws; 1 by default')
-    .option('--interval <share>', 'the share of draws from low to high; 0.95 by default')
-    .option('--compare-reverse', "with --error and no axis: also solve the reverse problem from the cell's particle")
+    .option(
+      '--errors <pairs>',
+      'add uncertainty from these standard deviations: amounts=10%,NH3=20%+0.1,T=1',
+      collectList,
+    )
+    .option('--draws <count>', 'Monte Carlo draws for each point; 1000 by default', Number)
+    .option('--seed <number>', 'of those draws; 1 by default', Number)
+    .option('--interval <share>', 'the share of draws from low to high; 0.95 by default', Number)
+    .option('--compare-reverse', "with --errors and no axis: also solve the reverse problem from the cell's particle")
     .addHelpText('after', EXAMPLES)
     .action(async (inputs: string[], flags: SweepFlags) => {
       const { runSweep } = await import('./sweep-run.js');

@@ -3,16 +3,16 @@ import { createWriteStream } from 'node:fs';
 import { extname } from 'node:path';
 import { pipeline } from 'node:stream/promises';
 import { refuseSize } from '../analysis/limits.js';
-import { resolveAnyOutputs } from '../analysis/outputs.js';
 import { countPoints } from '../analysis/sweep.js';
 import { DEFAULT_DRAWS, resolveInterval } from '../analysis/uncertainty.js';
 import { InputError } from '../errors.js';
-import type { InputName } from '../names.js';
 import { plotPage } from '../plots/html.js';
 import { createSolver } from '../solver.js';
+import { expandNames, SOLVED_NAMES } from '../tables/result-names.js';
 import { writeWhole } from './output-file.js';
+import { tableOptions } from './solve-flags.js';
 import { solverOptions } from './solver-flags.js';
-import { readErrors, readInputs, readNumber } from './sweep-arguments.js';
+import { readInputs } from './sweep-arguments.js';
 import { SWEEP_FORMATS, type SweepFlags, type SweepFormat } from './sweep-command.js';
 import {
   bandStudy,
@@ -36,37 +36,34 @@ function formatOf({ format, output = '-' }: SweepFlags): SweepFormat {
   throw new InputError(`Cannot write .${ending} files. End the name in ${SWEEP_FORMATS.join(', ')}, or give --format.`);
 }
 
-function readMonteCarlo(flags: SweepFlags, { cell, axes }: Request): MonteCarlo | undefined {
-  if (!flags.error) {
-    const stray = (['draws', 'seed', 'interval'] as const).find((name) => flags[name] !== undefined);
-    if (stray) throw new InputError(`--${stray} needs --error, which says what to draw.`);
-    return undefined;
-  }
-  const numberOf = (name: 'draws' | 'seed' | 'interval'): number | undefined =>
-    flags[name] === undefined ? undefined : readNumber(flags[name], `--${name}`);
-  const given = [...(Object.keys(cell) as InputName[]), ...axes.map((axis) => axis.input)];
-  return {
-    errors: readErrors(flags.error, given),
-    draws: numberOf('draws') ?? DEFAULT_DRAWS,
-    seed: numberOf('seed'),
-    interval: resolveInterval(numberOf('interval')),
-  };
+/** These flags are read as `isorropia solve` reads them. */
+function readMonteCarlo({ errors, draws, seed, interval }: SweepFlags): MonteCarlo | undefined {
+  const { uncertainty } = tableOptions({ errors, draws, seed, interval });
+  return (
+    uncertainty && {
+      errors: uncertainty.errors,
+      draws: draws ?? DEFAULT_DRAWS,
+      seed,
+      interval: resolveInterval(interval),
+    }
+  );
 }
 
 function checkPlot({ axes, outputs }: Request, hasErrors: boolean): void {
+  if (outputs.length === 0) throw new InputError('--outputs names nothing that can be plotted.');
   refuseSize(outputs.length, MAX_PLOT_OUTPUTS, 'outputs in one plot', 'Name fewer, or write a table.');
   if (axes.length === 0) return;
   const limit = MAX_PLOT_POINTS[axes.length === 1 ? 'line' : 'map'];
   refuseSize(countPoints(axes), limit, 'points in a plot', 'Give the axes fewer, or write a table.');
   if (axes.length === 2 && hasErrors)
-    throw new InputError('A contour plot cannot show --error. Vary one input, or write a table.');
+    throw new InputError('A contour plot cannot show --errors. Vary one input, or write a table.');
 }
 
 function study(request: Request, flags: SweepFlags, isPlot: boolean): Study | Promise<Study> {
   const { axes } = request;
-  const monteCarlo = readMonteCarlo(flags, request);
+  const monteCarlo = readMonteCarlo(flags);
   if (flags.compareReverse && (axes.length > 0 || !monteCarlo))
-    throw new InputError('--compare-reverse needs --error, and a cell in which no input varies.');
+    throw new InputError('--compare-reverse needs --errors, and a cell in which no input varies.');
   if (isPlot) checkPlot(request, monteCarlo !== undefined);
   else if (flags.log) throw new InputError('--log is for plots. For a log axis, write one like NH3=0.1:100:log.');
 
@@ -79,15 +76,18 @@ function study(request: Request, flags: SweepFlags, isPlot: boolean): Study | Pr
 export async function runSweep(words: readonly string[], flags: SweepFlags): Promise<void> {
   const format = formatOf(flags);
   const isPlot = format === 'svg' || format === 'html';
+  const { cell, axes } = readInputs(words);
+  const hasOrganics = 'organicKappa' in cell || axes.some((axis) => axis.input === 'organicKappa');
   const request: Request = {
-    ...readInputs(words),
+    cell,
+    axes,
     options: { ...solverOptions(flags), units: flags.units },
-    outputs: resolveAnyOutputs(flags.outputs ?? (isPlot ? ['pH'] : undefined)),
+    outputs: expandNames(flags.outputs ?? (isPlot ? ['pH'] : ['default']), SOLVED_NAMES, hasOrganics),
     scale: flags.log ? 'log' : 'linear',
     solver: await createSolver(),
   };
   const { table, draw } = await study(request, flags, isPlot);
-  const warnings = describeWarnings(table.status, request.axes.length > 0 ? 'points' : 'draws');
+  const warnings = describeWarnings(table.status, axes.length > 0 ? 'points' : 'draws');
 
   const content = (): Iterable<string> => {
     if (!isPlot) return tableText(table, format === 'csv' ? ',' : '\t');

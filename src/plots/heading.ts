@@ -45,9 +45,9 @@ export function describeSettings(settings: Settings, varying?: 'state' | 'proble
 }
 
 /** The errors that are one number, with equal ones together. */
-export function describeErrors(errors: MeasurementErrors, draws: number, settings: Settings): string[] {
+export function describeErrors(errors: MeasurementErrors, inputs: Inputs, draws: number, settings: Settings): string[] {
   const groups = new Map<string, InputName[]>();
-  for (const input of INPUT_NAMES) {
+  for (const input of INPUT_NAMES.filter((name) => inputs[name] !== undefined)) {
     const { relative, absolute } = errors[input] ?? {};
     const size = [
       ...(typeof relative === 'number' ? [`${formatNumber(100 * relative)}%`] : []),
@@ -57,6 +57,6 @@ export function describeErrors(errors: MeasurementErrors, draws: number, setting
     ].join(' and ');
     if (size) groups.set(size, [...(groups.get(size) ?? []), input]);
   }
-  const phrases = [...groups].map(([size, inputs]) => `${size} in ${inputs.join(' ')}`);
+  const phrases = [...groups].map(([size, names]) => `${size} in ${names.join(' ')}`);
   return [`${draws.toLocaleString('en-US')} draws with errors of`, ...sentence(phrases)];
 }

@@ -101,7 +101,7 @@ export function histogramPlot(distributions: Distributions, scale: AxisScale = '
   const notes = [
     describeInputs(cell, settings),
     describeSettings(settings, 'problem'),
-    describeErrors(errors, draws, settings),
+    describeErrors(errors, cell, draws, settings),
   ];
   return figure(
     { title: 'Spread from measurement error', notes },

@@ -40,7 +40,7 @@ export function sweepPlot(solved: Sweep<AnyOutputName>, scale: AxisScale = 'line
     };
   });
   const notes = [describeInputs(inputs, settings), describeSettings(settings)];
-  if (bands) notes.push(describeErrors(bands.errors, bands.draws, settings));
+  if (bands) notes.push(describeErrors(bands.errors, inputs, bands.draws, settings));
   return linePlot({
     heading: { title: `Response to ${across.name.charAt(0).toLowerCase()}${across.name.slice(1)}`, notes },
     x: { ...axis, label: withUnit(across) },
