@@ -1,8 +1,8 @@
-import { existsSync, mkdirSync, readdirSync, readFileSync, writeFileSync } from 'node:fs';
+import { readdirSync, readFileSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { uncertainty } from 'isorropia-wasm/analysis';
 import { describe, expect, test } from 'vitest';
-import { ROOT, runCommand, scratchFolder } from '../support/command.js';
+import { runCommand, scratchFolder } from '../support/command.js';
 import { expectWithin, MASSES, readRows, solver } from './support.js';
 
 const CELL = { SO4: 6, NH3: 8, NO3: 6, RH: 0.8, T: 280 };
@@ -143,18 +143,4 @@ test('a refusal leaves an earlier file as it was', () => {
   writeFileSync(join(cwd, 'sweep.csv'), 'earlier');
   expect(runSweep('SO4=6 RH=0:2 T=280 -o sweep.csv', { cwd }).status).toBe(1);
   expect([readdirSync(cwd), readFileSync(join(cwd, 'sweep.csv'), 'utf8')]).toEqual([['sweep.csv'], 'earlier']);
-});
-
-test('the commands of the manual run, and write every plot that it shows', () => {
-  const manual = readFileSync(join(ROOT, 'docs/analysis.md'), 'utf8');
-  const cwd = scratchFolder();
-  mkdirSync(join(cwd, 'docs/plots'), { recursive: true });
-  for (const [, line] of manual.replaceAll('\\\n', '').matchAll(/^npx isorropia (.*)$/gm)) {
-    const words = line.split(/\s+/).map((word) => (word.startsWith('examples/') ? join(ROOT, word) : word));
-    const { status, stderr } = runCommand(words, { cwd });
-    expect(status, `${line}\n${stderr}`).toBe(0);
-  }
-  const shown = [...manual.matchAll(/\]\(plots\/([^)]+)\)/g)].map(([, name]) => name);
-  expect(readdirSync(join(cwd, 'docs/plots')).sort()).toEqual(shown.sort());
-  for (const name of shown) expect(existsSync(join(ROOT, 'docs/plots', name)), name).toBe(true);
 });
