@@ -17,7 +17,7 @@ function wholeNumber(text: string): number {
 const EXAMPLES = `
 Examples:
   isorropia grid in.nc -o out.nc --state metastable
-  isorropia grid in.nc -o out.nc --map NH3=NH3+NH4 --map SO4=ASO4J:SO4 --map 'T=temp[degC]'
+  isorropia grid in.nc -o out.nc --set NH3=NH3+NH4 --set SO4=ASO4J:SO4 --set 'T=temp[degC]'
   isorropia grid in.nc -o part.nc --slice time=0:6 --outputs pH,water`;
 
 export function addGridCommand(program: Command): void {
@@ -27,12 +27,12 @@ export function addGridCommand(program: Command): void {
     .argument('<file>', 'classic NetCDF or NetCDF-4')
     .requiredOption('-o, --output <file>', 'the NetCDF-4 file to write')
     .option(
-      '--map <input=sum>',
+      '--set <input=sum>',
       'the variables behind an input, each [FACTOR*]NAME[:SPECIES][[UNIT]]; repeatable',
       collect,
     )
     .option('--slice <dim=start:end>', 'solve only these indices, from 0 and without END; repeatable', collect)
-    .option('--outputs <names>', 'the outputs to write, with commas between; "default" and "all" are sets', collectList)
+    .option('--outputs <list>', 'names, patterns such as gamma_*, "default" and "all"', collectList)
     .addOption(
       new Option(
         '--units <units>',

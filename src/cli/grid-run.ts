@@ -16,7 +16,7 @@ import { type SolverFlags, solverOptions } from './solver-flags.js';
 
 export interface GridFlags extends SolverFlags, Pick<GridRequest, 'precision'> {
   readonly output: string;
-  readonly map?: string[];
+  readonly set?: string[];
   readonly slice?: string[];
   readonly outputs?: string[];
   readonly units?: Units;
@@ -72,9 +72,9 @@ export async function runGrid(input: string, flags: GridFlags): Promise<void> {
   try {
     const plan = planGrid(file, {
       options: { ...solverOptions(flags), units: flags.units },
-      mappings: flags.map ?? [],
+      mappings: flags.set ?? [],
       slices: flags.slice ?? [],
-      outputs: flags.outputs,
+      outputs: flags.outputs ?? ['default'],
       precision: flags.precision,
       clip: flags.clip ?? false,
     });

@@ -6,7 +6,7 @@ import { type Decoder, decoderOf } from './stored-values.js';
 /** The cells that are solved and written at once, and so the size of the output's chunks. */
 export const SLAB_CELLS = 2 ** 16;
 /** For all variables together. Chunks that need more are unpacked more than once. */
-const MAX_BLOCK_BYTES = 96 * 2 ** 20;
+const MAX_BLOCK_BYTES = 64 * 2 ** 20;
 
 export interface Slab {
   readonly box: Box;

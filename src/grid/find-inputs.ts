@@ -2,7 +2,7 @@
 import { InputError } from '../errors.js';
 import { COMPONENT_NAMES, type ComponentName, INPUT_NAMES } from '../names.js';
 import type { Units } from '../options.js';
-import type { FieldName, MappedTerm } from './mapping.js';
+import { asMeasurement, type FieldName, type MappedTerm } from './mapping.js';
 import { type Dimension, type FixedVariable, isCoordinate, type NetcdfFile, textOf } from './netcdf/model.js';
 import { componentNamed, standardSubstance } from './substances.js';
 import { type FoundTerm, resolveTerm, sharedUnits, type Term } from './terms.js';
@@ -35,8 +35,10 @@ function findTerm(file: NetcdfFile, field: FieldName, term: MappedTerm): FoundTe
   if (typeof term.source === 'number') return { ...term, field };
   const variable = file.variables.get(term.source);
   if (!variable) {
+    const constant = asMeasurement(term);
+    if (constant) return { ...constant, field };
     throw new InputError(
-      `There is no variable ${term.source}, which --map names for ${field}. ${availableNames(file, term.source)}`,
+      `There is no variable ${term.source}, which --set names for ${field}. ${availableNames(file, term.source)}`,
     );
   }
   if (variable.type === 'string' || variable.type === 'char')
@@ -69,7 +71,7 @@ function isComponent(field: FieldName): field is ComponentName {
 
 function missing(file: NetcdfFile, field: FieldName, why = ''): InputError {
   return new InputError(
-    `There is no variable ${field}${why}. Name it with --map ${field}=VARIABLE. ${availableNames(file, field)}`,
+    `There is no variable ${field}${why}. Name it with --set ${field}=VARIABLE. ${availableNames(file, field)}`,
   );
 }
 
@@ -82,7 +84,7 @@ function findTemplate(variables: readonly FixedVariable[]): FixedVariable {
   const [template] = variables.toSorted(
     (a, b) => b.shape.length - a.shape.length || +isCoordinate(a) - +isCoordinate(b),
   );
-  if (!template) throw new InputError('Every input is a constant, so there is no grid. Map one to a variable.');
+  if (!template) throw new InputError('Every input is a constant, so there is no grid. Set one to a variable.');
   for (const variable of variables) {
     const { dimensions, shape } = variable;
     const fits = isCoordinate(variable)
@@ -136,6 +138,6 @@ export function overlookedVariables(
     const isUsed = terms.some((term) => term.variable === variable);
     if (!component || isUsed || isCoordinate(variable) || mappings.has(component)) return [];
     const sum = [...terms.filter(({ field }) => field === component).map(({ source }) => source), variable.name];
-    return [`Variable ${variable.name} is not used. To count it, add --map ${component}=${sum.join('+')}.`];
+    return [`Variable ${variable.name} is not used. To count it, add --set ${component}=${sum.join('+')}.`];
   });
 }

@@ -1,6 +1,7 @@
-// The syntax of --map INPUT=TERM+TERM, where a term is [FACTOR*]SOURCE[:SPECIES][[UNIT]].
+// The syntax of --set INPUT=TERM+TERM, where a term is [FACTOR*]SOURCE[:SPECIES][[UNIT]].
 import { InputError, show, unknownName } from '../errors.js';
 import { INPUT_NAMES, type InputName } from '../names.js';
+import { parseUnit } from '../tables/column-units.js';
 
 /** The solver's inputs, and the pressure that turns mixing ratios into concentrations. */
 export type FieldName = InputName | 'pressure';
@@ -46,18 +47,25 @@ export function parseMappings(texts: readonly string[]): Map<FieldName, MappedTe
     const terms = parseSum(sum);
     if (name === undefined || !terms) {
       throw new InputError(
-        `Cannot read --map ${show(text)}. Write INPUT=VARIABLE, a sum such as NH3=NH3+NH4, or in full Na=0.31*SEAS:Na[ug/m3].`,
+        `Cannot read --set ${show(text)}. Write INPUT=VARIABLE, a sum such as NH3=NH3+NH4, or in full Na=0.31*SEAS:Na[ug/m3].`,
       );
     }
     if (!FIELD_NAMES.includes(name)) throw unknownName('input', name, FIELD_NAMES);
     if (mappings.has(name as FieldName))
-      throw new InputError(`--map names ${name} twice. To add variables, write ${name}=FIRST+SECOND.`);
+      throw new InputError(`--set names ${name} twice. To add variables, write ${name}=FIRST+SECOND.`);
     mappings.set(name as FieldName, terms);
   }
   return mappings;
 }
 
-/** A term as --map would take it. */
+/** A constant with its unit straight after it, such as 25C, which the syntax alone cannot tell from a name. */
+export function asMeasurement(term: MappedTerm): MappedTerm | undefined {
+  const [, value, unit] = new RegExp(String.raw`^(${NUMBER})([^\d.].*)$`).exec(String(term.source)) ?? [];
+  const isUnit = unit !== undefined && term.unit === undefined && parseUnit(unit);
+  return isUnit ? { ...term, source: Number(value), unit } : undefined;
+}
+
+/** A term as --set would take it. */
 export function formatTerm({ factor, source, species, unit }: MappedTerm): string {
   const needsQuotes = typeof source === 'string' && parseSum(source)?.[0]?.source !== source;
   return [

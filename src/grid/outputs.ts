@@ -1,70 +1,49 @@
-// The output variables: which to write, and the attributes that describe them.
+// The attributes that describe the output variables.
 import { Status, SUBCASE_RADIX } from '../../assembly/layout.js';
+import type { AnyOutputName } from '../analysis/outputs.js';
 import { decodeSubcase, type StatusName } from '../codes.js';
-import { DERIVED_NAMES, type DerivedName } from '../derived.js';
-import { unknownName } from '../errors.js';
-import { OUTPUT_NAMES, type OutputName, STANDARD_OUTPUT_NAMES } from '../names.js';
+import type { OutputName } from '../names.js';
 import type { Units } from '../options.js';
 import { speciesOf } from '../species.js';
+import { resultUnit } from '../tables/result-names.js';
 import type { AttributeValue } from './netcdf/model.js';
 
-export type GridOutput = OutputName | DerivedName;
 export const CODE_NAMES = ['subcase', 'status'] as const;
 /** The status of a cell with a missing input. No cell has every bit. */
 export const MASKED_STATUS = 0xffff;
 
-// prettier-ignore
-const DEFAULT_OUTPUTS: readonly GridOutput[] = [
-  'NH3_g', 'HNO3_g', 'HCl_g', 'NH4_p', 'NO3_p', 'Cl_p', 'SO4_p', 'solidMass', 'water', 'ionicStrength', 'pH',
-];
+/** As UDUNITS spells it. */
+const cfUnit = (unit: string): string => unit.replace('/m3', ' m-3').replace('/kg', ' kg-1') || '1';
 
-/** Beside the outputs' own names, "default" and "all" stand for sets of them. */
-export function chooseOutputs(names: readonly string[] = ['default'], hasOrganics: boolean): GridOutput[] {
-  const sets = new Map<string, readonly GridOutput[]>([
-    ['default', hasOrganics ? [...DEFAULT_OUTPUTS, 'organicWater'] : DEFAULT_OUTPUTS],
-    ['all', [...STANDARD_OUTPUT_NAMES, ...DERIVED_NAMES]],
-    ...CODE_NAMES.map((name) => [name, []] as const),
-    ...[...DERIVED_NAMES, ...OUTPUT_NAMES].map((name) => [name, [name]] as const),
-  ]);
-  const chosen = names.flatMap((name) => {
-    const set = sets.get(name);
-    if (!set) throw unknownName('output', name, [...sets.keys()]);
-    return set;
-  });
-  return [...new Set(chosen)];
-}
-
-const CF_UNITS: Readonly<Record<Units, string>> = { 'mol/m3': 'mol m-3', 'umol/m3': 'umol m-3', 'ug/m3': 'ug m-3' };
-
-/** The first pattern that fits a name gives its long name and, unless it is an amount, its unit. */
-const DESCRIPTIONS: readonly (readonly [pattern: RegExp, longName: string, unit?: string])[] = [
+/** The first pattern that fits a name gives its long name. */
+const DESCRIPTIONS: readonly (readonly [pattern: RegExp, longName: string])[] = [
   [/^(.+)_g$/, '$1 in the gas phase'],
   [/^(.+)_aq$/, '$1 in solution'],
   [/^(.+)_s$/, 'solid $1'],
   [/^(.+)_excess$/, 'input that the model could not place, as $1'],
   [/^(.+)_p$/, '$1 in the particle, dissolved and solid'],
-  [/^(.+)_fraction$/, '$1 in the particle, as a mole fraction of gas plus particle', '1'],
-  [/^gamma_(.+)$/, 'mean activity coefficient of $1', '1'],
+  [/^(.+)_fraction$/, '$1 in the particle, as a mole fraction of gas plus particle'],
+  [/^gamma_(.+)$/, 'mean activity coefficient of $1'],
   [/^water_(.+)$/, 'liquid water held by $1'],
   [/^water$/, 'aerosol liquid water'],
   [/^organicWater$/, 'liquid water held by organics'],
-  [/^particleMass$/, 'inorganic particle mass, without water and excess', CF_UNITS['ug/m3']],
-  [/^solidMass$/, 'mass of solid salts', CF_UNITS['ug/m3']],
-  [/^ionicStrength$/, 'ionic strength', 'mol kg-1'],
-  [/^pH$/, 'pH, as -log10 of the H+ molality', '1'],
-  [/^(.+)Ratio$/, '$1 ratio by which the regime is chosen', '1'],
-  [/^sulfatePoorLimit$/, 'sulfate ratio above which the cell is sulfate poor', '1'],
-  [/^sweeps$/, 'sweeps that the solve took', '1'],
+  [/^particleMass$/, 'inorganic particle mass, without water and excess'],
+  [/^solidMass$/, 'mass of solid salts'],
+  [/^ionicStrength$/, 'ionic strength'],
+  [/^pH$/, 'pH, as -log10 of the H+ molality'],
+  [/^(.+)Ratio$/, '$1 ratio by which the regime is chosen'],
+  [/^sulfatePoorLimit$/, 'sulfate ratio above which the cell is sulfate poor'],
+  [/^sweeps$/, 'sweeps that the solve took'],
 ];
 
 /** In ASCII, which every NetCDF viewer shows: SO₄²⁻ becomes "SO4 2-". */
 const asciiFormula = (formula: string): string => formula.replace('²', ' 2').replace('⁻', '-').normalize('NFKC');
 
-export function describeOutput(name: GridOutput, units: Units): Record<string, AttributeValue> {
-  const [pattern, longName, unit] = DESCRIPTIONS.find(([candidate]) => candidate.test(name)) ?? [/^(.+)$/, '$1', '1'];
+export function describeOutput(name: AnyOutputName, units: Units): Record<string, AttributeValue> {
+  const [pattern, longName] = DESCRIPTIONS.find(([candidate]) => candidate.test(name)) ?? [/^(.+)$/, '$1'];
   const species = name.startsWith('water') ? undefined : speciesOf(name as OutputName);
   const subject = species ? asciiFormula(species.formula) : name.replace(pattern, '$1');
-  return { long_name: longName.replace('$1', subject), units: unit ?? CF_UNITS[units] };
+  return { long_name: longName.replace('$1', subject), units: cfUnit(resultUnit(name, units)) };
 }
 
 const REGIME_COUNT = 'W'.charCodeAt(0) - 'A'.charCodeAt(0) + 1;

@@ -1,39 +1,41 @@
 // Everything about a run that can be settled, or refused, from the file's header.
+import type { AnyOutputName } from '../analysis/outputs.js';
 import { planBatch } from '../batch.js';
 import { InputError } from '../errors.js';
 import type { Columns } from '../inputs.js';
 import type { Options, Settings } from '../options.js';
+import { expandNames, SOLVED_NAMES } from '../tables/result-names.js';
 import { findCoordinates } from './coordinates.js';
 import { findInputs, type GridInputs, overlookedVariables } from './find-inputs.js';
 import { formatTerm, parseMappings } from './mapping.js';
 import type { Box, NetcdfFile, Variable } from './netcdf/model.js';
 import { flatName } from './netcdf/netcdf4-writer.js';
-import { chooseOutputs, CODE_NAMES, type GridOutput } from './outputs.js';
+import { CODE_NAMES } from './outputs.js';
 import { parseSlices, regionOf, type Slices } from './slices.js';
 
 export interface GridRequest {
   readonly options: Options;
-  /** Each as --map takes it. */
+  /** Each as --set takes it. */
   readonly mappings: readonly string[];
   /** Each as --slice takes it. */
   readonly slices: readonly string[];
-  readonly outputs: readonly string[] | undefined;
+  readonly outputs: readonly string[];
   readonly precision: 'single' | 'double';
   readonly clip: boolean;
 }
 
 export interface GridPlan extends GridInputs, Pick<GridRequest, 'precision' | 'clip'> {
   readonly settings: Settings;
-  readonly outputs: readonly GridOutput[];
+  readonly outputs: readonly AnyOutputName[];
   readonly coordinates: readonly Variable[];
   readonly slices: Slices;
   readonly region: Box;
-  /** Each input as --map would take it, with every unit and species spelled out. */
+  /** Each input as --set would take it, with every unit and species spelled out. */
   readonly recipes: readonly string[];
   readonly warnings: readonly string[];
 }
 
-function refuseClashes(coordinates: readonly Variable[], outputs: readonly GridOutput[]): void {
+function refuseClashes(coordinates: readonly Variable[], outputs: readonly AnyOutputName[]): void {
   const names = [...outputs, ...CODE_NAMES, ...coordinates.map(({ name }) => flatName(name))];
   const clash = names.find((name, place) => names.indexOf(name) < place);
   if (clash) throw new InputError(`The output would have two variables named ${clash}. Rename the input's coordinate.`);
@@ -48,7 +50,7 @@ export function planGrid(file: NetcdfFile, request: GridRequest): GridPlan {
     ...request.options,
     units: inputs.units,
   });
-  const outputs = chooseOutputs(request.outputs, hasOrganics);
+  const outputs = expandNames(request.outputs, SOLVED_NAMES, hasOrganics);
   const slices = parseSlices(request.slices, inputs.dimensions);
   const coordinates = findCoordinates(file, inputs);
   refuseClashes(coordinates, outputs);

@@ -1,13 +1,13 @@
 // The solver's columns for one slab: each input's terms, converted and summed.
 import type { Columns } from '../inputs.js';
+import { toBase } from '../tables/column-units.js';
+import { airMolesPerCubicMetre } from '../tables/field.js';
 import type { Slab } from './block-reader.js';
 import type { FieldName } from './mapping.js';
 import { sizeOf } from './netcdf/model.js';
 import type { Term } from './terms.js';
 import { isScaleName } from './unit-text.js';
 
-/** J/(mol K). */
-const GAS_CONSTANT = 8.314_462_618;
 /** Above any at the Earth's surface. */
 export const MAX_PRESSURE_PA = 200_000;
 /** A higher RH is not supersaturation, but a wrong unit. */
@@ -87,7 +87,7 @@ function clipBetween(values: Float64Array, low: number, high: number, limit: num
 function molesOfAir(pressure: Float64Array, T: Float64Array, target: Float64Array): Float64Array {
   for (let cell = 0; cell < pressure.length; cell++) {
     const pascals = pressure[cell] as number;
-    target[cell] = isPressure(pascals) ? pascals / (GAS_CONSTANT * (T[cell] as number)) : NaN;
+    target[cell] = isPressure(pascals) ? airMolesPerCubicMetre(pascals, T[cell] as number) : NaN;
   }
   return target;
 }
@@ -97,7 +97,6 @@ function multiply(values: Float64Array, factors: Float64Array): void {
 }
 
 function addConverted(sum: Float64Array, values: Float64Array, { factor, conversion }: Term): void {
-  const { times = 1, over = 1, plus = 0 } = conversion;
   for (let cell = 0; cell < sum.length; cell++)
-    (sum[cell] as number) += (factor * times * (values[cell] as number)) / over + plus;
+    (sum[cell] as number) += factor * toBase(values[cell] as number, conversion);
 }

@@ -3,6 +3,7 @@ import { InputError, show, unknownName } from '../errors.js';
 import type { ComponentName } from '../names.js';
 import { CHOICES, type Units } from '../options.js';
 import { COMPONENTS } from '../species.js';
+import type { Scale } from '../tables/column-units.js';
 import { unitsPerMole } from '../units.js';
 import { type FieldName, formatTerm, type MappedTerm } from './mapping.js';
 import { type FixedVariable, textOf } from './netcdf/model.js';
@@ -11,9 +12,9 @@ import {
   AMOUNT_EXAMPLES,
   type AmountUnit,
   isScaleName,
-  type Linear,
   parseAmountUnit,
   parseScale,
+  scaleBy,
   scaleExamples,
   type ScaleName,
 } from './unit-text.js';
@@ -26,7 +27,7 @@ export interface FoundTerm extends MappedTerm {
 
 export interface Term extends FoundTerm {
   /** To the solver's unit. */
-  readonly conversion: Linear;
+  readonly conversion: Scale;
   /** Whether the converted value is for one mole of air, and not yet for a cubic metre. */
   readonly isMixingRatio: boolean;
 }
@@ -36,7 +37,7 @@ const AIR_KG_PER_MOLE = 0.028_964_7;
 const label = ({ variable, source, field }: FoundTerm): string =>
   variable ? `Variable ${variable.name}` : `The constant ${source} for ${field}`;
 const remap = (term: FoundTerm, change: Partial<MappedTerm>): string =>
-  `--map '${term.field}=${formatTerm({ ...term, ...change })}'`;
+  `--set '${term.field}=${formatTerm({ ...term, ...change })}'`;
 
 function statedUnit({ unit, variable }: FoundTerm): string | undefined {
   if (unit !== undefined || !variable) return unit?.trim() || undefined;
@@ -86,17 +87,17 @@ function amountTerm(term: FoundTerm, units: Units, assumed: Units | undefined): 
 
   const size = unit.size * (unit.per === 'kg' ? AIR_KG_PER_MOLE : 1);
   const resolved = { ...term, unit: text, isMixingRatio: unit.per !== 'm3' };
-  if (isOrganic) return { ...resolved, conversion: { times: size } };
+  if (isOrganic) return { ...resolved, conversion: scaleBy(size) };
   const component = term.field as ComponentName;
   const substance = substanceOf(term, component, unit);
   const times = size * componentFactor(component, substance, unit, units);
-  return { ...resolved, species: substance.name, conversion: { times } };
+  return { ...resolved, species: substance.name, conversion: scaleBy(times) };
 }
 
 /** `units` are the solver's. An amount that states none is in the `assumed` ones, if there are any. */
 export function resolveTerm(term: FoundTerm, units: Units, assumed: Units | undefined): Term {
   if (term.species !== undefined && !Object.hasOwn(COMPONENTS, term.field))
-    throw new InputError(`${term.field} takes no species. Remove ":${term.species}" from its --map.`);
+    throw new InputError(`${term.field} takes no species. Remove ":${term.species}" from its --set.`);
   return isScaleName(term.field) ? scaleTerm(term, term.field) : amountTerm(term, units, assumed);
 }
 

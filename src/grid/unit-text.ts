@@ -1,4 +1,5 @@
 // Reads the `units` attribute as models spell it: CF and UDUNITS, CMAQ, GEOS-Chem, WRF-Chem, ECMWF.
+import { parseUnit, plainText, type Quantity, type Scale, UNIT_RULES } from '../tables/column-units.js';
 
 export interface AmountUnit {
   /** What is counted. */
@@ -7,13 +8,6 @@ export interface AmountUnit {
   readonly per: 'm3' | 'mol' | 'kg';
   /** One of the unit, in those terms. */
   readonly size: number;
-}
-
-/** To the solver's unit: value × times ÷ over + plus. Dividing keeps 57 % at exactly 0.57. */
-export interface Linear {
-  readonly times?: number;
-  readonly over?: number;
-  readonly plus?: number;
 }
 
 const AVOGADRO = 6.02214076e23;
@@ -31,11 +25,7 @@ const powerOfTen = (exponent: number): number => Number(`1e${exponent}`);
 
 /** One spelling for many: "µg m⁻³", "ug.m**-3" and "micrograms/m^3" all end in "/m3". */
 function normalize(text: string): string {
-  return text
-    .normalize('NFKC')
-    .toLowerCase()
-    .replaceAll('μ', 'u')
-    .replace(/[−–]/g, '-')
+  return plainText(text)
     .replace(/\*\*|[\^{}()[\]]/g, '')
     .replace(/[\s_-]*(dry[\s_-]*air|dry|air)(?![a-z])/g, '')
     .replace(/\s+per\s+/, '/')
@@ -80,44 +70,16 @@ export function parseAmountUnit(text: string): AmountUnit | undefined {
     : { ...counted, per: 'kg', size: counted.size * (MICROGRAMS_PER_KG / air.size) };
 }
 
-const PURE_NUMBER = /^(|1|-|0-1|none|fraction|frac|unitless|dimensionless|1\/1)$/;
+const PURE_NUMBER = /^(|1|-|none|unitless|dimensionless)$/;
 
-/** The spellings of each input that is not an amount. A missing unit is the empty one. */
+/** The inputs that are not amounts. */
 const SCALES = {
-  RH: {
-    examples: '1 or %',
-    spellings: [
-      [PURE_NUMBER, {}],
-      [/^(%|%rh|percent|percentage|pct)$/, { over: 100 }],
-    ],
-  },
-  T: {
-    examples: 'K or degC',
-    spellings: [
-      [/^(|(°|deg|degrees?)?(k|kelvins?))$/, {}],
-      [/^(°|o|deg|degrees?)?(c|celsius)$/, { plus: 273.15 }],
-      [/^(°|deg|degrees?)?(f|fahrenheit)$/, { over: 1.8, plus: 273.15 - 32 / 1.8 }],
-    ],
-  },
-  pressure: {
-    examples: 'Pa or hPa',
-    spellings: [
-      [/^(pa|pascals?|n\/m2)$/, {}],
-      [/^(hpa|hectopascals?|mb|mbar|millibars?)$/, { times: 100 }],
-      [/^kpa$/, { times: 1e3 }],
-      [/^bars?$/, { times: 1e5 }],
-      [/^atm$/, { times: 101_325 }],
-    ],
-  },
-  organicKappa: { examples: '1', spellings: [[PURE_NUMBER, {}]] },
-  organicDensity: {
-    examples: 'kg/m3 or g/cm3',
-    spellings: [
-      [/^(|kg\/m3)$/, {}],
-      [/^g\/(cm3|ml)$/, { times: 1e3 }],
-    ],
-  },
-} satisfies Record<string, { examples: string; spellings: [RegExp, Linear][] }>;
+  RH: { quantity: 'humidity', examples: '1 or %' },
+  T: { quantity: 'temperature', examples: 'K or degC' },
+  pressure: { quantity: 'pressure', examples: 'Pa or hPa' },
+  organicKappa: { quantity: 'number', examples: '1' },
+  organicDensity: { quantity: 'density', examples: 'kg/m3 or g/cm3' },
+} satisfies Record<string, { quantity: Quantity; examples: string }>;
 
 export type ScaleName = keyof typeof SCALES;
 
@@ -129,7 +91,13 @@ export function scaleExamples(name: ScaleName): string {
   return SCALES[name].examples;
 }
 
-export function parseScale(name: ScaleName, text: string): Linear | undefined {
-  const unit = normalize(text);
-  return SCALES[name].spellings.find(([pattern]) => pattern.test(unit))?.[1];
+export const scaleBy = (times: number): Scale => ({ offset: 0, times, over: 1 });
+
+/** A pure number is taken to be in the solver's unit, where a mistake is far out of range. A pressure's would not be. */
+export function parseScale(name: ScaleName, text: string): Scale | undefined {
+  if (PURE_NUMBER.test(plainText(text))) return name === 'pressure' ? undefined : scaleBy(1);
+  const unit = parseUnit(text.replace(/^pascals?$/i, 'Pa'), SCALES[name].quantity);
+  if (!unit) return undefined;
+  const { offset = 0, times = 1, over = 1 } = UNIT_RULES[unit];
+  return { offset, times, over };
 }

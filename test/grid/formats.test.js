@@ -64,7 +64,7 @@ test('a lone record variable has no padding, and a streamed file no count of rec
     writeClassic(path, spec);
     writeFileSync(path, readFileSync(path).fill(0xff, 4, 8));
   };
-  const { vars } = await solveFile(spec, ['--map', 'SO4=1e-7[mol/m3]', '--map', 'T=290'], write);
+  const { vars } = await solveFile(spec, ['--set', 'SO4=1e-7[mol/m3]', '--set', 'T=290'], write);
   expectSolved(vars, solver.solveBatch({ SO4: 1e-7, RH: [0.57, 0.8, 0.9], T: 290 }));
 });
 

@@ -8,7 +8,7 @@ const without = (name) => ({
   dims: { x: 2 },
   vars: Object.fromEntries(Object.entries(BASE).filter(([key]) => key !== name)),
 });
-const maps = (...texts) => texts.flatMap((text) => ['--map', text]);
+const sets = (...texts) => texts.flatMap((text) => ['--set', text]);
 const sum = (vars, ...names) => [0, 1].map((cell) => names.reduce((total, name) => total + vars[name].value[cell], 0));
 
 test('variables found by name count as the library counts them, and keep their unit', async () => {
@@ -23,7 +23,7 @@ test('variables found by name count as the library counts them, and keep their u
   );
   expect(vars.water.attrs).toMatchObject({ units: 'ug m-3', long_name: 'aerosol liquid water' });
   expect(report).toContain('Taken as zero: Na, NH3, Cl, Ca, K, Mg');
-  expect(report).toContain('Variable NH4 is not used. To count it, add --map NH3=NH4.');
+  expect(report).toContain('Variable NH4 is not used. To count it, add --set NH3=NH4.');
 });
 
 test('each term of a sum has its own unit and mass', async () => {
@@ -35,7 +35,7 @@ test('each term of a sum has its own unit and mass', async () => {
     T: along([6.85, 26.85], 'degC'),
     P: along([1000, 500], 'hPa'),
   });
-  const flags = maps('NH3=NH3+NH4', 'NO3=nitrate:NO3', 'SO4=SO4', 'Cl=0.5*salt:NaCl');
+  const flags = sets('NH3=NH3+NH4', 'NO3=nitrate:NO3', 'SO4=SO4', 'Cl=0.5*salt:NaCl');
   const { vars, attrs } = await solveFile(file, [...flags, '--units', 'umol/m3']);
   // An ideal gas has 42.9544 mol/m³ at 1000 hPa and 280 K, and 20.0454 at 500 hPa and 300 K: 1.24416 and 0.580609 kg/m³.
   expectClose(sum(vars, 'NH3_g', 'NH4_p'), [0.0859088 + 0.1, 0.100227 + 0.2], 1e-5);
@@ -64,7 +64,7 @@ test('pressure may be a level coordinate, found by its standard name', async () 
 
 test('organics give their water, and --units serves amounts that state none', async () => {
   const file = pair({ SO4: along([4, 6]), OA: along([5e-9, 8e-9], 'kg m-3') });
-  const flags = maps('organicMass=OA', 'organicKappa=0.1', 'organicDensity=1.4[g/cm3]');
+  const flags = sets('organicMass=OA', 'organicKappa=0.1', 'organicDensity=1.4g/cm3');
   const { vars } = await solveFile(file, [...flags, '--state', 'metastable', '--units', 'ug/m3']);
   const cells = {
     SO4: [4, 6],
@@ -107,14 +107,14 @@ describe('invalid cells', () => {
   const file = { dims: { x: 4 }, vars };
 
   test('are flagged and counted, and the first is explained', async () => {
-    const output = await solveFile(file, maps('T=290'));
+    const output = await solveFile(file, sets('T=290'));
     expect([...output.vars.status.value]).toEqual([0, 1, 2, 2]);
     expect([...output.vars.water.value].map(Number.isNaN)).toEqual([false, true, true, true]);
     expect(output.report).toContain('skipped 3 cells with an invalid input. At x=1: SO4 is -1e-9');
   });
 
   test('are solved with --clip, unless they are far out', async () => {
-    const output = await solveFile(file, [...maps('T=290'), '--clip']);
+    const output = await solveFile(file, [...sets('T=290'), '--clip']);
     const cells = { SO4: [4, 0, 4, 4], RH: [0.6, 0.6, 1, 1.5], T: 290 };
     expectSolved(output.vars, solver.solveBatch(cells, { units: 'ug/m3' }));
     expect(output.report).toContain('Clipped an input in 2 cells.');
@@ -126,12 +126,12 @@ const RATIO = { SO4: along([1, 1], 'ppbv') };
 test.each([
   ['There is no variable RH', without('RH'), []],
   ['nor any other component', without('SO4'), []],
-  ['There is no variable so4, which --map names for SO4. Did you mean SO4?', pair({}), maps('SO4=so4')],
+  ['There is no variable so4, which --set names for SO4. Did you mean SO4?', pair({}), sets('SO4=so4')],
   ['Variable SO4 has the unit "ug/m2", which is unknown', pair({ SO4: along([1, 1], 'ug/m2') }), []],
   ['Variable SO4 has no units', pair({ SO4: along([1, 1]) }), []],
   ['Variable RH has the unit "kg/kg"', pair({ RH: along([0.01, 0.01], 'kg/kg') }), []],
-  ['Variable ASO4 is a mass, but of what?', pair({ ASO4: BASE.SO4 }), maps('SO4=ASO4')],
-  ['Unknown species of SO4 "NH4"', pair({}), maps('SO4=SO4:NH4')],
+  ['Variable ASO4 is a mass, but of what?', pair({ ASO4: BASE.SO4 }), sets('SO4=ASO4')],
+  ['Unknown species of SO4 "NH4"', pair({}), sets('SO4=SO4:NH4')],
   [
     'no variable pressure, which SO4 in ppbv needs',
     pair({ ...RATIO, P: along([9, 9], 'Pa'), PB: along([9e4, 9e4], 'Pa') }),

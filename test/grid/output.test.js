@@ -23,7 +23,7 @@ test('by default, the main outputs are written in single precision', () => {
   expect(runCommand(['grid', 'in.nc', '-o', 'out.nc'], { cwd: folder })).toMatchObject({ status: 0, stdout: '' });
   const { vars } = readOutput(join(folder, 'out.nc'));
   expect(Object.keys(vars).join(' ')).toBe(
-    'NH3_g HNO3_g HCl_g NH4_p NO3_p Cl_p SO4_p solidMass water ionicStrength pH subcase status x',
+    'pH water ionicStrength NH3_g HNO3_g HCl_g NH4_p NO3_p Cl_p SO4_p NH4_fraction NO3_fraction Cl_fraction particleMass solidMass subcase status x',
   );
   expect(vars.water.value).toEqual(Float32Array.from(solver.solveBatch(cells).water));
 });
@@ -75,7 +75,7 @@ test.each([
 test('an interrupt leaves no partial file, and an earlier output as it was', async () => {
   const folder = folderWithInput({ dims: { x: 2e7 }, vars: { RH: along(new Int8Array(2e7).fill(70), '%') } });
   writeFileSync(join(folder, 'out.nc'), 'earlier');
-  const flags = ['--map', 'SO4=1e-7[mol/m3]', '--map', 'T=290', '--outputs', 'pH'];
+  const flags = ['--set', 'SO4=1e-7[mol/m3]', '--set', 'T=290', '--outputs', 'pH'];
   const child = spawn(process.execPath, [COMMAND, 'grid', 'in.nc', '-o', 'out.nc', ...flags], { cwd: folder });
   onTestFinished(() => child.kill());
   const exit = once(child, 'exit');

@@ -52,8 +52,8 @@ test.each([
   ['organicDensity', 1.4, 1400, ['g cm-3']],
 ])('%s of %d is %d in %j', (name, value, expected, spellings) => {
   for (const text of spellings) {
-    const { times = 1, over = 1, plus = 0 } = parseScale(name, text);
-    expect((value * times) / over + plus, text).toBeCloseTo(expected, 10);
+    const { offset, times, over } = parseScale(name, text);
+    expect(((value + offset) * times) / over, text).toBeCloseTo(expected, 10);
   }
 });
 
@@ -70,5 +70,5 @@ test('a mapping reads back from the form in which outputs record it', () => {
 });
 
 test.each(['Na', 'Na=', 'Na=a+', 'Na=a b', 'Na=a*2', 'Na=a[ppb', 'Na=+a'])('%j is no mapping', (text) => {
-  expect(() => parseMappings([text])).toThrow('Cannot read --map');
+  expect(() => parseMappings([text])).toThrow('Cannot read --set');
 });

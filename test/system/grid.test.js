@@ -8,7 +8,7 @@ import { COMMAND, ROOT, runCommand, scratchFolder } from '../support/command.js'
 
 /** Debian's own, which has its Python packages. */
 const PYTHON = '/usr/bin/python3';
-const MAPS = ['--map', 'NH3=NH3+NH4', '--map', 'NO3=HNO3+NO3', '--map', 'SO4=sulfate:SO4'];
+const INPUTS = ['--set', 'NH3=NH3+NH4', '--set', 'NO3=HNO3+NO3', '--set', 'SO4=sulfate:SO4'];
 
 const tool = (cwd, name, ...args) => execFileSync(name, args, { cwd, encoding: 'utf8', maxBuffer: 2 ** 28 });
 /** Every digit of a file, without its name and its history. */
@@ -27,7 +27,7 @@ function solveCdl(path, kind, flags) {
 }
 
 test('every format that ncgen writes gives the same output, and ncdump reads it', () => {
-  const runs = ['nc3', 'nc6', 'nc5', 'nc4', 'nc7'].map((kind) => solveCdl('examples/grid/model.cdl', kind, MAPS));
+  const runs = ['nc3', 'nc6', 'nc5', 'nc4', 'nc7'].map((kind) => solveCdl('examples/grid/model.cdl', kind, INPUTS));
   const [{ folder, text }] = runs;
   expect(tool(folder, 'ncdump', '-k', 'out.nc')).toBe('netCDF-4\n');
   expect(text).toContain('time = UNLIMITED ; // (2 currently)');
@@ -38,7 +38,7 @@ test('every format that ncgen writes gives the same output, and ncdump reads it'
 });
 
 test('groups, strings, 64-bit integers, filters and byte order come through', () => {
-  const { folder, text } = solveCdl('test/system/awkward.cdl', 'nc4', ['--map', 'RH=met/rh', '--map', 'SO4=SO4']);
+  const { folder, text } = solveCdl('test/system/awkward.cdl', 'nc4', ['--set', 'RH=met/rh', '--set', 'SO4=SO4']);
   for (const line of [
     'time = 1600000000000000001, 1600000000000000003 ;',
     'char site(site, letter) ;',
