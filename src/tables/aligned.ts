@@ -17,8 +17,11 @@ export interface AlignedLayout {
   readonly headers: readonly string[];
   /** Each column's extent, if the lines are aligned. */
   readonly spans: readonly Span[] | undefined;
+  /** Whether a line with as many words as columns can be taken at its word, which is much quicker. */
+  readonly isCountable: boolean;
 }
 
+const ALIGNED_SHARE = 0.75;
 const WORD = /"((?:[^"]|"")*)"(?!\S)|\S+/g;
 const HEADER_WORD = /"((?:[^"]|"")*)"(?!\S)|(?:[^\s([]|\s?[([][^)\]]{0,30}[)\]]|[([])+/g;
 const TIME = /^(?:\d{1,2}:\d\d(?::[\d.]+)?(?:Z|[+-][\d:]+)?|[AP]M)$/;
@@ -42,7 +45,7 @@ function coveredSpans(words: readonly Word[]): Span[] {
   const spans: Span[] = [];
   for (const { start, end } of words.toSorted((first, second) => first.start - second.start)) {
     const last = spans.at(-1);
-    if (last && start < last.end) last.end = Math.max(last.end, end);
+    if (last && start <= last.end) last.end = Math.max(last.end, end);
     else spans.push({ start, end });
   }
   return spans;
@@ -80,7 +83,10 @@ export function alignedLayout(lines: readonly string[], headerLine: number): Ali
   // NumPy writes its header as a comment.
   const headerText = (lines[headerLine - 1] ?? '').replace(/^(\s*)#(?=\s)/, '$1 ');
   const header = wordsOf(headerText, HEADER_WORD);
-  const rows = lines.slice(headerLine).map((line) => wordsOf(line));
+  const rows = lines
+    .slice(headerLine)
+    .map((line) => wordsOf(line))
+    .filter((words) => words.length > 0);
   // A footnote runs across the columns, and would join them.
   const values = coveredSpans(rows.filter((words) => words.some((word) => isNumeric(word.text))).flat());
   const spans = joinPhrases(
@@ -89,23 +95,22 @@ export function alignedLayout(lines: readonly string[], headerLine: number): Ali
     values,
   );
   const headers = cellsWithin(spans, header);
-  const fitting = rows.filter((words) => cellsWithin(spans, words)).length;
-  const isAligned = headers && values.length > 0 && fitting > 0.9 * rows.length && !sharesColumn(spans, header, rows);
-  return isAligned
-    ? { headerLine, headers, spans }
-    : { headerLine, headers: header.map((word) => word.text), spans: undefined };
-}
-
-/** Whether the stretches join columns that simple counting keeps apart. */
-function sharesColumn(spans: readonly Span[], header: readonly Word[], rows: readonly (readonly Word[])[]): boolean {
-  const matching = rows.filter(
-    (words) =>
-      joinTimes(
-        words.map(({ text }) => text),
-        header.length,
-      ).length === header.length,
-  );
-  return spans.length !== header.length && 2 * matching.length > rows.length;
+  const names = header.map(({ text }) => text);
+  const counts = (words: readonly Word[]): boolean =>
+    joinTimes(
+      words.map(({ text }) => text),
+      names.length,
+    ).length === names.length;
+  const placed = rows.filter((words) => cellsWithin(spans, words));
+  // Columns that touch share a stretch. Counting words keeps them apart, where most rows allow it.
+  const hidesNumber = (words: readonly Word[]): boolean => {
+    const cells = new Set(cellsWithin(spans, words));
+    return words.some(({ text }) => isNumeric(text) && !cells.has(text));
+  };
+  const joinsColumns = 2 * rows.filter(counts).length > rows.length && placed.some(hidesNumber);
+  if (!headers || values.length === 0 || placed.length < ALIGNED_SHARE * rows.length || joinsColumns)
+    return { headerLine, headers: names, spans: undefined, isCountable: true };
+  return { headerLine, headers, spans, isCountable: rows.every((words) => words.length === headers.length) };
 }
 
 /** A date and its time often stand under one header. */
@@ -126,13 +131,12 @@ export class AlignedParser implements LineParser {
   push(text: string): Row | undefined {
     const line = ++this.line;
     if (!this.layout || line < this.layout.headerLine) return rowOf(line, textsOf(text));
-    const { headerLine, headers, spans } = this.layout;
+    const { headerLine, headers, spans, isCountable } = this.layout;
     if (line === headerLine) return rowOf(line, headers);
-    const placed = spans && cellsWithin(spans, wordsOf(text));
-    if (placed && !placed.includes('')) return rowOf(line, placed);
     const cells = joinTimes(textsOf(text), headers.length);
-    if (cells.length === headers.length) return rowOf(line, cells);
-    if (placed) return rowOf(line, placed);
+    const isCounted = cells.length === headers.length;
+    const placed = isCounted && isCountable ? undefined : spans && cellsWithin(spans, wordsOf(text));
+    if (placed || isCounted) return rowOf(line, placed ?? cells);
     return rowOf(line, cells, `The row has ${cells.length} values, but the header has ${headers.length}.`);
   }
 

@@ -3,12 +3,13 @@ import { show } from '../errors.js';
 import { keysOf, type Origin, originName, parseRole } from './assign-roles.js';
 import { bareUnit, type ColumnUnit, looksLikeUnit, parseUnit, unitsOfQuantity } from './column-units.js';
 import { type Inference, inferUnit } from './infer-unit.js';
+import { isMissingWord, tidy } from './numbers.js';
 import type { TableOptions } from './options.js';
 import { columnList, findColumn, type Findings, listed, pairFlag } from './problem.js';
 import { type CellRules, readCell } from './read-cell.js';
 import { quantityOf, type Role, unitsFor } from './roles.js';
 import { readHeader, trailingUnit } from './spellings.js';
-import type { Table } from './table.js';
+import { shapeFault, type Table } from './table.js';
 
 export type UnitSource = 'given' | 'header' | 'units row' | 'values';
 
@@ -47,14 +48,16 @@ function statedUnits(origin: Origin, { table, options }: UnitContext): [text: st
     [readHeader(header)?.unitText ?? trailingUnit(header), 'header'],
     [unitText, 'units row'],
   ];
-  // A dash says only that there is no unit to give.
-  return stated.filter(([text]) => !/^-*$/.test(bareUnit(text)));
+  // A dash or N/A says only that there is no unit to give.
+  return stated.filter(([text]) => !isMissingWord(tidy(bareUnit(text))));
 }
 
 function sampleValues(origin: Origin, { table, rules }: UnitContext): { values: number[]; hasPercent: boolean } {
   if (!origin.column) return { values: [splitConstant(origin.constant)[0]], hasPercent: false };
   const { place } = origin.column;
-  const readings = table.sample.filter((row) => !row.fault).map((row) => readCell(row.cells[place] ?? '', rules));
+  const readings = table.sample
+    .filter((row) => !shapeFault(row, table.body.width))
+    .map((row) => readCell(row.cells[place] ?? '', rules));
   return {
     values: readings.flatMap((reading) => (reading.kind === 'number' ? reading.value : [])),
     hasPercent: readings.some(({ kind }) => kind === 'percent'),

@@ -1,11 +1,12 @@
 // The original program's batch file, as a table with a header and a units row.
 import { BatchParser, type BatchRow, STANDARD_COLUMNS } from '../classic/batch-format.js';
+import { parseNumber, splitFields } from '../classic/fortran-input.js';
 import { InputError } from '../errors.js';
 import type { InputName } from '../names.js';
 import type { Settings } from '../options.js';
 import type { ColumnUnit } from './column-units.js';
 import type { LineParser } from './delimited.js';
-import type { Row } from './table.js';
+import { MAX_TITLE_ROWS, type Row } from './table.js';
 
 const FIXED_UNITS: Readonly<Partial<Record<InputName, ColumnUnit>>> = {
   RH: 'fraction',
@@ -14,6 +15,8 @@ const FIXED_UNITS: Readonly<Partial<Record<InputName, ColumnUnit>>> = {
   organicKappa: '1',
   organicDensity: 'kg/m3',
 };
+
+const MOST_SWITCHES = 3;
 
 function tableRow({ line, fields, values, fault }: BatchRow): Row {
   // A gap is left to the table's own rules, which can count it as zero.
@@ -51,6 +54,10 @@ export function readClassicHead(lines: readonly string[]): ClassicHead {
 
 /** Wrappers give these files any name, so the content decides too. */
 export function isClassic(lines: readonly string[]): boolean {
+  // A table's first rows may start with 0 and 1 too, but the header's switches stand nearly alone.
+  const numbers = lines.slice(0, MAX_TITLE_ROWS).map((line) => splitFields(line.slice(0, 200)).map(parseNumber));
+  const switches = numbers.filter(([first]) => Number.isFinite(first)).slice(0, 2);
+  if (switches.some((values) => values.filter(Number.isFinite).length > MOST_SWITCHES)) return false;
   try {
     return readClassicHead(lines).hasWholeRow;
   } catch (error) {

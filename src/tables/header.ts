@@ -6,8 +6,9 @@ import { readHeader } from './spellings.js';
 import { type Grid, isBlank, MAX_TITLE_ROWS, type Row, type Table, type TableColumn } from './table.js';
 
 const count = (row: Row, test: (cell: string) => unknown): number => row.cells.filter(test).length;
-const isUnit = (cell: string): boolean => !isNumeric(cell) && (parseUnit(cell) !== undefined || looksLikeUnit(cell));
-const isName = (cell: string): boolean => !isNumeric(cell) && !isMissingWord(tidy(cell)) && !isUnit(cell);
+const isWord = (cell: string): boolean => !isNumeric(cell) && !isMissingWord(tidy(cell));
+const isUnit = (cell: string): boolean => isWord(cell) && (parseUnit(cell) !== undefined || looksLikeUnit(cell));
+const isName = (cell: string): boolean => isWord(cell) && !isUnit(cell);
 
 /** The first of the rows with the highest score. */
 function best(rows: readonly Row[], score: (row: Row) => number): { row: Row; score: number } | undefined {
@@ -26,13 +27,13 @@ export function findHeader(head: readonly Row[]): Row | undefined {
   const rows = head.slice(0, MAX_TITLE_ROWS + 2);
   const mostNumbers = best(rows, (row) => count(row, isNumeric))?.score ?? 0;
   const isData = (row: Row): boolean => count(row, isNumeric) >= Math.max(2, mostNumbers / 2);
-  const candidates = rows.slice(0, MAX_TITLE_ROWS + 1).filter((row) => count(row, isNumeric) < count(row, isName));
+  const candidates = rows.slice(0, MAX_TITLE_ROWS + 1);
   // A title may list the species too, but it is not as wide as the rows.
   const named = best(candidates, (row) => (row.cells.length >= mostNumbers - 1 ? countRoles(row) : 0));
   if (named && named.score >= 2) return named.row;
   const firstData = rows.find(isData)?.line ?? Infinity;
   const fullest = best(
-    candidates.filter((row) => row.line < firstData),
+    candidates.filter((row) => row.line < firstData && count(row, isNumeric) < count(row, isName)),
     (row) => count(row, isName),
   );
   return fullest && fullest.score >= 2 ? fullest.row : undefined;
@@ -46,6 +47,8 @@ function isUnitsRow(row: Row, header: Row): boolean {
 
 const isRule = (row: Row): boolean =>
   row.cells.every((cell) => /^[\s:+=-]*$/.test(cell)) && row.cells.some((cell) => /[=-]{4}/.test(cell));
+
+const ROW_NUMBER_FAULT = 'The row does not have a row number and one value for each header.';
 
 /** R writes row numbers in a first column that its header leaves out. */
 function hasRowNumbers(header: Row, sample: readonly Row[]): boolean {
@@ -89,18 +92,23 @@ export function tableOf(grid: Grid, knownHeader?: Row): Table {
   const lastHeaderLine = (below[skipped - 1] ?? header).line;
   const isNumbered = !units && hasRowNumbers(header, sample);
   const headers = isNumbered ? ['', ...header.cells] : header.cells;
+  // The reader, which counted the header's own cells, took the row numbers for one too many.
+  const excused = (rows: readonly Row[]): readonly Row[] =>
+    isNumbered
+      ? rows.map((row) => ({ ...row, fault: row.cells.length === headers.length ? undefined : ROW_NUMBER_FAULT }))
+      : rows;
   return {
     format,
     sheets,
     sheet,
     columns: columnsOf(headers, units, sample),
-    sample: isNumbered ? sample.map(({ line, cells }) => ({ line, cells })) : sample,
+    sample: excused(sample),
     body: {
       ...body,
       width: headers.length,
       async *blocks() {
         for await (const { rows, progress } of blocks())
-          yield { rows: rows.filter((row) => row.line > lastHeaderLine), progress };
+          yield { rows: excused(rows.filter((row) => row.line > lastHeaderLine)), progress };
       },
     },
   };

@@ -9,7 +9,6 @@ import { assignRoles, checkRoles, keysOf, type Origin, originName } from './assi
 import { assignUnits, checkUnitOptions, splitConstant, type UnitContext, type UnitReading } from './assign-units.js';
 import { type ColumnUnit, parseUnit, UNIT_RULES } from './column-units.js';
 import { convertedValue, type Field, fieldOf, rangeFault } from './field.js';
-import { ambiguousMark, tidy } from './numbers.js';
 import { checkTableOptions, TABLE_OPTION_NAMES, type TableOptions } from './options.js';
 import { type Findings, listed, nameOf } from './problem.js';
 import { cellRules, type CellRules, readCell } from './read-cell.js';
@@ -87,11 +86,11 @@ function checkMagnitude(field: Field, { table, rules }: UnitContext, units: Unit
 }
 
 function checkDecimalMark(used: readonly Origin[], { table, rules, findings }: UnitContext): void {
-  if (rules.isMarkStated) return;
+  const otherMark = rules.mark === '.' ? ',' : '.';
   for (const { line, cells } of table.sample) {
     for (const { column } of used) {
       const cell = (column && cells[column.place]) ?? '';
-      if (!column || !cell.includes(rules.mark === '.' ? ',' : '.') || !ambiguousMark(tidy(cell))) continue;
+      if (!column || !cell.includes(otherMark) || readCell(cell, rules).kind !== 'ambiguous') continue;
       findings.problems.push({
         message: `Line ${line} has ${cell.trim()} in ${nameOf(column)}, which may be a decimal or a whole number in thousands. Say which decimal mark the file uses.`,
         columns: [column.key],

@@ -17,6 +17,8 @@ export interface CellRules {
   readonly mark: DecimalMark;
   /** Whether the user gave the mark, so that the other one is surely a thousands separator. */
   readonly isMarkStated: boolean;
+  /** Whether a lone point is a decimal point, whatever the mark of other cells. */
+  readonly trustsPoints: boolean;
   readonly missingCodes: ReadonlySet<number | string>;
 }
 
@@ -48,12 +50,13 @@ export function readCell(cell: string, rules: CellRules): CellReading {
   if (text.length > LONGEST_CELL) return { kind: 'unreadable' };
   if (isMissingWord(text) || rules.missingCodes.has(text.toLowerCase())) return MISSING;
   const [, below, digits = '', percent] = DECORATED.exec(text) ?? [];
-  const plain = plainForm(digits, rules.mark);
+  const mark = rules.trustsPoints && !digits.includes(',') ? '.' : rules.mark;
+  const plain = plainForm(digits, mark);
   if (plain === undefined || (below && percent)) return { kind: 'unreadable' };
   const value = Number(plain);
   if (isMissingCode(value) || rules.missingCodes.has(value)) return MISSING;
-  if (!rules.isMarkStated && (ambiguousMark(digits) ?? rules.mark) !== rules.mark) return { kind: 'ambiguous' };
-  const respelled = digits.includes(',') || rules.mark === ',' ? text.replace(digits, plain) : undefined;
+  if (!rules.isMarkStated && (ambiguousMark(digits) ?? mark) !== mark) return { kind: 'ambiguous' };
+  const respelled = digits.includes(',') || mark === ',' ? text.replace(digits, plain) : undefined;
   return { kind: below ? 'belowLimit' : percent ? 'percent' : 'number', value, respelled };
 }
 
@@ -74,6 +77,7 @@ export function cellRules(table: Table, columns: readonly TableColumn[], options
   const codes = (options.missingCodes ?? []).map((code) => tidy(code).toLowerCase());
   return {
     mark: options.decimal ?? (isComma ? ',' : '.'),
+    trustsPoints: table.body.decimalMark === '.',
     isMarkStated: options.decimal !== undefined,
     missingCodes: new Set(codes.map((code) => (isPlainNumber(code) ? Number(code) : code))),
   };

@@ -6,7 +6,7 @@ import type { TableOptions } from './options.js';
 import type { Plan } from './plan.js';
 import { quickValue, readCell } from './read-cell.js';
 import type { InputColumns } from './results.js';
-import { isBlank, type Row, type Table } from './table.js';
+import { isBlank, type Row, shapeFault, type Table } from './table.js';
 
 export interface Note {
   /** What rows are counted under. It holds none of a row's own text, so there are only so many. */
@@ -50,20 +50,14 @@ class BlockReader {
     return this.notes[index]?.some((note) => note.skips) ?? false;
   }
 
-  /** Notes what does not fit under the header. Such cells have no column, so their text goes into the note. */
+  /** Text in a column that was dropped as blank has nowhere to go but the note. */
   checkShape(index: number, { columns, body }: Table, droppedPlaces: readonly number[]): void {
-    const { cells, fault } = this.rows[index] as Row;
-    const beyond = cells.length > body.width ? cells.slice(body.width).filter((cell) => !isBlank(cell)) : undefined;
-    if (fault !== undefined || beyond?.length) {
-      const surplus = beyond?.length ? ` Left over: ${beyond.map(show).join(', ')}.` : '';
-      this.skip(
-        index,
-        'the row does not fit the header',
-        (fault ?? 'The row has more cells than the header.') + surplus,
-      );
-    } else if (cells.length <= (columns.at(-1)?.place ?? -1)) {
-      this.warn(index, 'the row has fewer cells than the header');
-    }
+    const row = this.rows[index] as Row;
+    const { cells } = row;
+    const fault = shapeFault(row, body.width);
+    if (fault !== undefined) this.skip(index, 'the row does not fit the header', fault);
+    else if (cells.length <= (columns.at(-1)?.place ?? -1))
+      this.warn(index, 'the row is short', 'The row has fewer cells than the header.');
     for (const place of droppedPlaces) {
       const cell = cells[place];
       if (!isBlank(cell)) this.warn(index, 'a blank column has text', `Blank column #${place + 1} has ${show(cell)}.`);

@@ -56,16 +56,16 @@ async function* regrouped(
 }
 
 function solverNotes(status: number, inputs: InputColumns, row: number, units: Units): Note[] {
-  if (!(status & INVALID_STATUS))
-    return decodeStatus(status).map(({ message }) => ({ cause: message, message, skips: false }));
-  const cell = Object.fromEntries(
-    Object.entries(inputs).map(([name, column]) => [name, (column as Float64Array)[row]]),
-  );
-  return findFaults(cell as Cell, units).map(({ field, message }) => ({
-    cause: `${field} is out of range`,
+  const general = decodeStatus(status).map(({ message, severity }) => ({
+    cause: message,
     message,
-    skips: true,
+    skips: severity === 'error',
   }));
+  if (!(status & INVALID_STATUS)) return general;
+  const cell = Object.entries(inputs).map(([name, column]) => [name, (column as Float64Array)[row]]);
+  const faults = findFaults(Object.fromEntries(cell) as Cell, units);
+  const named = faults.map(({ field, message }) => ({ cause: `${field} is out of range`, message, skips: true }));
+  return named.length > 0 ? named : general;
 }
 
 /** Each row's status and message. */

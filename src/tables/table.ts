@@ -1,6 +1,7 @@
 // What every reader makes of a file: named columns, and rows of text.
-import { InputError } from '../errors.js';
+import { InputError, show } from '../errors.js';
 import type { Settings } from '../options.js';
+import type { DecimalMark } from './numbers.js';
 
 /** As many as a spreadsheet has. */
 export const MAX_COLUMNS = 16_384;
@@ -43,8 +44,8 @@ export interface Grid {
   readonly blocks: () => AsyncIterable<RowBlock> | Iterable<RowBlock>;
   /** Settings that the file states itself. */
   readonly settings?: Partial<Settings>;
-  /** What the kind of file suggests where its numbers leave it open. */
-  readonly decimalMark?: ',' | undefined;
+  /** Files with semicolons mostly have decimal commas. A workbook's own numbers always come with points. */
+  readonly decimalMark?: DecimalMark | undefined;
   readonly sheets?: readonly string[];
   readonly sheet?: string;
 }
@@ -70,6 +71,14 @@ export interface TableBody extends Omit<Grid, 'format' | 'head' | 'sheets' | 'sh
 
 export function isBlank(cell: string | undefined): boolean {
   return cell === undefined || cell.trim() === '';
+}
+
+/** Why the row cannot be read under a header this wide, if it cannot. It quotes the cells that have no column. */
+export function shapeFault({ cells, fault }: Row, width: number): string | undefined {
+  if (cells.length <= width) return fault;
+  const beyond = cells.slice(width).filter((cell) => !isBlank(cell));
+  if (beyond.length === 0) return fault;
+  return `${fault ?? 'The row has more cells than the header.'} Left over: ${beyond.map(show).join(', ')}.`;
 }
 
 /** A row, unless it is wholly blank. */

@@ -8,7 +8,7 @@ import { DelimitedParser, type LineParser } from './delimited.js';
 import { findHeader, tableOf } from './header.js';
 import { isNumeric } from './numbers.js';
 import { readHeader } from './spellings.js';
-import { MAX_TITLE_ROWS, type Row, type RowBlock, SAMPLE_LINES, type Table } from './table.js';
+import { isBlank, MAX_TITLE_ROWS, type Row, type RowBlock, SAMPLE_LINES, type Table } from './table.js';
 
 /** Keeps the sample of a very wide table small. */
 const SAMPLE_CHARACTERS = 4_000_000;
@@ -82,12 +82,13 @@ function splitLoosely(line: string, delimiter: string | undefined): readonly str
 function isPaddedWithTabs(lines: readonly string[]): boolean {
   const rows = parseLines(new DelimitedParser('\t'), lines.slice(0, DETECTION_LINES));
   const header = findHeader(rows);
-  const filled = ({ cells }: Row): string => cells.flatMap((cell, place) => (cell.trim() ? place : [])).join();
-  const others = rows.filter((row) => header && row.line > header.line);
-  const isSameCount = (row: Row): boolean => filled(row).split(',').length === filled(header as Row).split(',').length;
+  if (!header) return false;
+  const filledPlaces = ({ cells }: Row): number[] => cells.flatMap((cell, place) => (isBlank(cell) ? [] : place));
+  const named = filledPlaces(header);
+  const below = rows.filter((row) => row.line > header.line);
   const isShifted = (row: Row): boolean =>
-    filled(row) !== filled(header as Row) && row.cells.length !== header?.cells.length;
-  return others.every(isSameCount) && others.some(isShifted);
+    row.cells.length !== header.cells.length && filledPlaces(row).join() !== named.join();
+  return below.every((row) => filledPlaces(row).length === named.length) && below.some(isShifted);
 }
 
 function chooseSeparator(lines: readonly string[]): Separator {

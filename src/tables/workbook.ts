@@ -93,6 +93,7 @@ export async function openWorkbook(bytes: Bytes, wanted: string | number | undef
     head: rows(0, SAMPLE_LINES),
     isWholeInHead: length <= SAMPLE_LINES,
     blocks,
+    decimalMark: '.',
     sheets: names,
     sheet: chosen.sheet,
   });
