@@ -1,7 +1,8 @@
 // Text whose columns are parted by spaces. Where they line up, their positions also show blank cells and phrases.
 import type { LineParser } from './delimited.js';
 import { isNumeric } from './numbers.js';
-import { type Row, rowOf } from './table.js';
+import { readHeader } from './spellings.js';
+import { isBlank, type Row, rowOf } from './table.js';
 
 interface Span {
   start: number;
@@ -41,7 +42,7 @@ function textsOf(text: string): string[] {
 const overlaps = (first: Span, second: Span): boolean => first.start < second.end && second.start < first.end;
 
 /** The stretches of positions that some word covers. */
-function coveredSpans(words: readonly Word[]): Span[] {
+function coveredSpans(words: readonly Span[]): Span[] {
   const spans: Span[] = [];
   for (const { start, end } of words.toSorted((first, second) => first.start - second.start)) {
     const last = spans.at(-1);
@@ -78,39 +79,37 @@ function cellsWithin(spans: readonly Span[], words: readonly Word[]): string[] |
   return cells;
 }
 
+function columnSpans(header: readonly Word[], rows: readonly (readonly Word[])[]): Span[] {
+  // A footnote runs across the columns, and would join them.
+  const values = coveredSpans(rows.filter((words) => words.some((word) => isNumeric(word.text))).flat());
+  return joinPhrases(coveredSpans([...header, ...values]), header, values);
+}
+
+/** Whether positions tell more than counting words does. Columns that touch, or line up by chance, would mislead. */
+function isAligned(spans: readonly Span[], header: readonly Word[], rows: readonly (readonly Word[])[]): boolean {
+  const texts = (words: readonly Word[]): string[] => words.map(({ text }) => text);
+  const counted = rows.filter((words) => joinTimes(texts(words), header.length).length === header.length).length;
+  const placed = rows.filter((words) => cellsWithin(spans, words));
+  if (counted === rows.length || placed.length < ALIGNED_SHARE * rows.length) return false;
+  const buries = (words: readonly Word[], matters: (text: string) => unknown): boolean => {
+    const cells = new Set(cellsWithin(spans, words));
+    return texts(words).some((text) => matters(text) && !cells.has(text));
+  };
+  return 2 * counted <= rows.length || !(buries(header, readHeader) || placed.some((row) => buries(row, isNumeric)));
+}
+
 /** `lines` are the first of the file, and `headerLine` counts from 1. */
 export function alignedLayout(lines: readonly string[], headerLine: number): AlignedLayout {
   // NumPy writes its header as a comment.
-  const headerText = (lines[headerLine - 1] ?? '').replace(/^(\s*)#(?=\s)/, '$1 ');
-  const header = wordsOf(headerText, HEADER_WORD);
-  const rows = lines
-    .slice(headerLine)
-    .map((line) => wordsOf(line))
-    .filter((words) => words.length > 0);
-  // A footnote runs across the columns, and would join them.
-  const values = coveredSpans(rows.filter((words) => words.some((word) => isNumeric(word.text))).flat());
-  const spans = joinPhrases(
-    coveredSpans([...header, ...values.map((span) => ({ ...span, text: '' }))]),
-    header,
-    values,
-  );
-  const headers = cellsWithin(spans, header);
-  const names = header.map(({ text }) => text);
-  const counts = (words: readonly Word[]): boolean =>
-    joinTimes(
-      words.map(({ text }) => text),
-      names.length,
-    ).length === names.length;
-  const placed = rows.filter((words) => cellsWithin(spans, words));
-  // Columns that touch share a stretch. Counting words keeps them apart, where most rows allow it.
-  const hidesNumber = (words: readonly Word[]): boolean => {
-    const cells = new Set(cellsWithin(spans, words));
-    return words.some(({ text }) => isNumeric(text) && !cells.has(text));
-  };
-  const joinsColumns = 2 * rows.filter(counts).length > rows.length && placed.some(hidesNumber);
-  if (!headers || values.length === 0 || placed.length < ALIGNED_SHARE * rows.length || joinsColumns)
-    return { headerLine, headers: names, spans: undefined, isCountable: true };
-  return { headerLine, headers, spans, isCountable: rows.every((words) => words.length === headers.length) };
+  const header = wordsOf((lines[headerLine - 1] ?? '').replace(/^(\s*)#(?=\s)/, '$1 '), HEADER_WORD);
+  const rows = lines.slice(headerLine).flatMap((line) => (isBlank(line) ? [] : [wordsOf(line)]));
+  const spans = columnSpans(header, rows);
+  const placed = cellsWithin(spans, header);
+  if (placed && isAligned(spans, header, rows)) return { headerLine, headers: placed, spans, isCountable: false };
+  // A blank cell further down can still be placed, if each stretch has just one of the header's words.
+  const headers = header.map(({ text }) => text);
+  const isPlain = placed?.join('\n') === headers.join('\n');
+  return { headerLine, headers, spans: isPlain ? spans : undefined, isCountable: true };
 }
 
 /** A date and its time often stand under one header. */
