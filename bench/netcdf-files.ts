@@ -116,7 +116,8 @@ export function writeClassic(path: string, spec: FileSpec, version = 1, gap = 0)
 
 export async function writeNetcdf4(path: string, spec: FileSpec): Promise<void> {
   await ready;
-  const file = new File(path, 'w');
+  // The oldest layout has no checksums, so a test can alter it.
+  const file = new File(path, 'w', { libver: ['earliest', 'latest'] });
   const annotate = (target: Group | Dataset, attrs: Attributes = {}): void => {
     for (const [name, value] of Object.entries(attrs))
       target.create_attribute(

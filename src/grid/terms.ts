@@ -36,8 +36,8 @@ const AIR_KG_PER_MOLE = 0.028_964_7;
 
 const label = ({ variable, source, field }: FoundTerm): string =>
   variable ? `Variable ${variable.name}` : `The constant ${source} for ${field}`;
-const remap = (term: FoundTerm, change: Partial<MappedTerm>): string =>
-  `--set '${term.field}=${formatTerm({ ...term, ...change })}'`;
+const rewrite = (term: FoundTerm, ...changes: Partial<MappedTerm>[]): string =>
+  `In --set ${term.field}=…, write it as ${changes.map((change) => formatTerm({ ...term, ...change })).join(' or ')}`;
 
 function statedUnit({ unit, variable }: FoundTerm): string | undefined {
   if (unit !== undefined || !variable) return unit?.trim() || undefined;
@@ -50,7 +50,7 @@ function unitError(term: FoundTerm, unit: string | undefined, examples: string):
   const fault = unit ? `has the unit ${show(unit)}, which is unknown for ${term.field}` : 'has no units';
   const example = examples.split(/,| or /)[0];
   return new InputError(
-    `${label(term)} ${fault}. State a unit such as ${examples}: ${remap(term, { unit: example })}.`,
+    `${label(term)} ${fault}. Known units include ${examples}. ${rewrite(term, { unit: example })}, for example.`,
   );
 }
 
@@ -68,8 +68,8 @@ function substanceOf(term: FoundTerm, component: ComponentName, unit: AmountUnit
   if (named) return named;
   if (species !== undefined) throw unknownName(`species of ${component}`, species, choices);
   if (unit.of === 'moles' || !term.variable || !hasSeveralForms(component)) return standardSubstance(component);
-  const [first, second] = choices.map((name) => remap(term, { species: name }));
-  throw new InputError(`${label(term)} is a mass, but of what? Name the species, as in ${first} or ${second}.`);
+  const commonest = choices.slice(0, 2).map((name) => ({ species: name }));
+  throw new InputError(`${label(term)} is a mass, but of what? ${rewrite(term, ...commonest)}.`);
 }
 
 /** From moles or micrograms of the substance to the component in the solver's units. */

@@ -1,10 +1,14 @@
 import { readFileSync, statSync, truncateSync, writeFileSync } from 'node:fs';
+import { join } from 'node:path';
 import { gzipSync } from 'node:zlib';
 import fc from 'fast-check';
 import { describe, expect, test } from 'vitest';
 import { pickCells } from '../../bench/cells.ts';
 import { writeClassic, writeNetcdf4 } from '../../bench/netcdf-files.ts';
 import { blockShape, shrink, tile, unravel } from '../../src/grid/boxes.ts';
+import { sizeOf } from '../../src/grid/netcdf/model.ts';
+import { openNetcdf } from '../../src/grid/netcdf/open.ts';
+import { scratchFolder } from '../support/command.js';
 import { along, ambientGrid, expectSolved, refusal, solveFile, solver } from './support.js';
 
 const classic = (version, gap) => (path, spec) => writeClassic(path, spec, version, gap);
@@ -58,6 +62,20 @@ test('a grid of many slabs, with chunks that differ by variable and do not divid
   expectSolved(vars, solver.solveBatch(cells, { state: 'metastable' }));
 });
 
+test('a compression plugin is named', async () => {
+  const { spec } = ambientGrid({ x: 5 }, () => ({ chunks: [5] }));
+  // The filter's number stands eight bytes before its name. Zstandard's is 32015.
+  const write = async (path) => {
+    await writeNetcdf4(path, spec);
+    const bytes = readFileSync(path);
+    const name = bytes.indexOf('deflate');
+    bytes.writeUint16LE(32_015, name - 8);
+    bytes.write('zstd\0', name);
+    writeFileSync(path, bytes);
+  };
+  expect(await refusal(spec, [], write)).toContain('Na of in.nc: it is compressed with the plugin zstd');
+});
+
 test('a lone record variable has no padding, and a streamed file no count of records', async () => {
   const spec = { dims: { x: 3 }, unlimited: 'x', vars: { RH: along(Int8Array.of(57, 80, 90), '%') } };
   const write = (path) => {
@@ -93,6 +111,30 @@ describe('a broken file is refused with the cause', () => {
     expect(await refusal(spec, [], write)).toContain(message);
   });
 });
+
+test.each([1, 2, 5])(
+  'damage to any byte of a CDF-%i file gives an InputError, or boxes that can be read',
+  (version) => {
+    const path = join(scratchFolder(), 'in.nc');
+    const vars = { RH: { ...along([0.5, 0.6], '1'), dims: ['time', 'x'] }, x: along(Int16Array.of(1)) };
+    writeClassic(path, { dims: { time: 2, x: 1 }, unlimited: 'time', vars }, version);
+    const intact = readFileSync(path);
+    const outcome = (place, byte) => {
+      writeFileSync(path, intact.with(place, byte));
+      try {
+        const file = openNetcdf(path);
+        for (const { shape, read } of file.variables.values())
+          read({ start: shape.map(() => 0), count: shape }, new Uint8Array(8 * Math.min(sizeOf(shape), intact.length)));
+        file.close();
+        return 'read';
+      } catch (error) {
+        return error.name === 'InputError' ? 'refused' : `${byte} at ${place}: ${error}`;
+      }
+    };
+    const outcomes = [...intact.keys()].flatMap((place) => [0, 3, 0x7f, 0xff].map((byte) => outcome(place, byte)));
+    expect(new Set(outcomes)).toEqual(new Set(['read', 'refused']));
+  },
+);
 
 test('the slabs of any block are unbroken runs of it, and cover the region once', () => {
   const axis = fc.record({ length: fc.integer({ min: 1, max: 9 }), chunk: fc.integer({ min: 1, max: 12 }) });

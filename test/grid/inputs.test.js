@@ -130,7 +130,11 @@ test.each([
   ['Variable SO4 has the unit "ug/m2", which is unknown', pair({ SO4: along([1, 1], 'ug/m2') }), []],
   ['Variable SO4 has no units', pair({ SO4: along([1, 1]) }), []],
   ['Variable RH has the unit "kg/kg"', pair({ RH: along([0.01, 0.01], 'kg/kg') }), []],
-  ['Variable ASO4 is a mass, but of what?', pair({ ASO4: BASE.SO4 }), sets('SO4=ASO4')],
+  [
+    'Variable ASO4 is a mass, but of what? In --set SO4=…, write it as ASO4:H2SO4 or ASO4:SO4.',
+    pair({ ASO4: BASE.SO4 }),
+    sets('SO4=ASO4'),
+  ],
   ['Unknown species of SO4 "NH4"', pair({}), sets('SO4=SO4:NH4')],
   [
     'no variable pressure, which SO4 in ppbv needs',
