@@ -1,12 +1,12 @@
 // The output file: its attributes, its coordinates, and a variable for each output.
 import manifest from '../../package.json' with { type: 'json' };
 import type { BatchResult } from '../batch.js';
-import { outputColumn } from '../derived.js';
 import type { OutputName } from '../names.js';
 import { within } from './boxes.js';
 import { copyVariable } from './coordinates.js';
 import { type Attributes, type AttributeValue, type Box, type DataType, sizeOf, textOf } from './netcdf/model.js';
 import { Netcdf4Writer, type WriteBox } from './netcdf/netcdf4-writer.js';
+import { OutputValues } from './output-values.js';
 import { CODE_NAMES, describeCode, describeOutput, MASKED_STATUS } from './outputs.js';
 import type { GridPlan } from './plan.js';
 import { sliced } from './slices.js';
@@ -79,13 +79,15 @@ export async function createResultFile(
   }));
   const codes = CODE_NAMES.map((name) => ({ name, write: add(name, 'ushort', describeCode(name)) }));
   const scratch = new Values(sizeOf(chunks));
+  const outputValues = new OutputValues(scratch.length, plan.units);
 
   return {
     writeSlab(box, result, masked) {
       const target = within(plan.region, box);
       const values = scratch.subarray(0, masked.length);
+      const columnOf = outputValues.of(result);
       for (const { name, write } of outputs) {
-        values.set(outputColumn(name, result, plan.units));
+        values.set(columnOf(name));
         write(target, values);
       }
       for (let cell = 0; cell < masked.length; cell++) if (masked[cell]) result.status[cell] = MASKED_STATUS;
