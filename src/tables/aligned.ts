@@ -73,7 +73,7 @@ function cellsWithin(spans: readonly Span[], words: readonly Word[]): string[] |
     while (place < spans.length && (spans[place] as Span).end <= word.start) place++;
     const [span, next, before] = [spans[place], spans[place + 1], cells[place]];
     if (!span || !overlaps(span, word) || (next && overlaps(next, word))) return undefined;
-    if (before && isNumeric(before) && isNumeric(word.text)) return undefined;
+    if (before && isNumeric(word.text) && before.split(' ').some(isNumeric)) return undefined;
     cells[place] = before ? `${before} ${word.text}` : word.text;
   }
   return cells;

@@ -151,7 +151,7 @@ describe('saved forms', () => {
   });
 
   test("R's row numbers get a column of their own", async () => {
-    const { rows } = await solve('"SO4" "RH" "T"\n"1" 4 0.8 280\n"2" 5 0.7 290');
+    const { rows } = await solve('"site" "SO4" "RH" "T"\n"1" "St Gallen" 4 0.8 280\n"2" "Ulm" 5 0.7 290');
     expect(rows.map((row) => [row[''], row.SO4, row.status])).toEqual([
       ['1', '4', 'solved'],
       ['2', '5', 'solved'],
