@@ -15,16 +15,10 @@ const UNIT_SOURCES = {
   values: 'from the values',
 };
 const ALWAYS_SHOWN: readonly string[] = ['problem', 'state', 'activity', 'units'];
-const MOST_NAMES = 24;
 
 /** A header may hold line ends, or codes that would steer the terminal. */
-export function printable(text: string): string {
+function printable(text: string): string {
   return text.replace(/\p{Cc}/gu, ' ');
-}
-
-function some(names: readonly string[]): string {
-  const more = names.length - MOST_NAMES;
-  return names.slice(0, MOST_NAMES).join(', ') + (more > 0 ? ` and ${more} more` : '');
 }
 
 function aligned(rows: readonly (readonly string[])[]): string[] {
@@ -82,16 +76,16 @@ export function describeUnderstanding(name: string, understanding: Understanding
       ...constants.flatMap((constant) => readingRow(`${constant.value} (every row)`, constant)),
     ]),
   ];
-  if (kept.length > 0) lines.push(`  Passed on unused: ${some(kept)}.`);
+  if (kept.length > 0) lines.push(`  Passed on unused: ${listed(kept)}.`);
   if (problems.length === 0) {
     if (renamed.length > 0)
-      lines.push(`  Renamed: ${some(renamed.map(({ key, outputHeader }) => `${key} to ${outputHeader}`))}.`);
+      lines.push(`  Renamed: ${listed(renamed.map(({ key, outputHeader }) => `${key} to ${outputHeader}`))}.`);
     if (absent.length > 0) lines.push(`  Not given, so zero: ${listed(absent)}.`);
     lines.push(describeSettings(settings));
     if (options.uncertainty) lines.push(describeUncertainty(options.uncertainty, understanding));
     for (const unit of new Set(results.map((result) => result.unit).filter(Boolean)))
       lines.push(
-        `Results in ${unit}: ${some(results.filter((result) => result.unit === unit).map((result) => result.name))}.`,
+        `Results in ${unit}: ${listed(results.filter((result) => result.unit === unit).map((result) => result.name))}.`,
       );
   }
   return [...lines.map(printable), ...warnings.map((warning) => `Warning: ${describeProblem(warning)}`)].join('\n');

@@ -28,11 +28,14 @@ const HEADER_WORD = /"((?:[^"]|"")*)"(?!\S)|(?:[^\s([]|\s?[([][^)\]]{0,30}[)\]]|
 const TIME = /^(?:\d{1,2}:\d\d(?::[\d.]+)?(?:Z|[+-][\d:]+)?|[AP]M)$/;
 
 function wordsOf(text: string, pattern = WORD): Word[] {
-  return Array.from(text.matchAll(pattern), ({ 0: whole, 1: quoted, index }) => ({
-    text: quoted?.replaceAll('""', '"') ?? whole.trim(),
-    start: index,
-    end: index + whole.length,
-  }));
+  const words: Word[] = [];
+  for (let match = pattern.exec(text); match; match = pattern.exec(text))
+    words.push({
+      text: match[1]?.replaceAll('""', '"') ?? match[0].trim(),
+      start: match.index,
+      end: pattern.lastIndex,
+    });
+  return words;
 }
 
 function textsOf(text: string): string[] {
@@ -71,7 +74,9 @@ function cellsWithin(spans: readonly Span[], words: readonly Word[]): string[] |
   let place = 0;
   for (const word of words) {
     while (place < spans.length && (spans[place] as Span).end <= word.start) place++;
-    const [span, next, before] = [spans[place], spans[place + 1], cells[place]];
+    const span = spans[place];
+    const next = spans[place + 1];
+    const before = cells[place];
     if (!span || !overlaps(span, word) || (next && overlaps(next, word))) return undefined;
     if (before && isNumeric(word.text) && before.split(' ').some(isNumeric)) return undefined;
     cells[place] = before ? `${before} ${word.text}` : word.text;
@@ -132,10 +137,12 @@ export class AlignedParser implements LineParser {
     if (!this.layout || line < this.layout.headerLine) return rowOf(line, textsOf(text));
     const { headerLine, headers, spans, isCountable } = this.layout;
     if (line === headerLine) return rowOf(line, headers);
+    const placed = (): string[] | undefined => spans && cellsWithin(spans, wordsOf(text));
+    const first = isCountable ? undefined : placed();
+    if (first) return rowOf(line, first);
     const cells = joinTimes(textsOf(text), headers.length);
-    const isCounted = cells.length === headers.length;
-    const placed = isCounted && isCountable ? undefined : spans && cellsWithin(spans, wordsOf(text));
-    if (placed || isCounted) return rowOf(line, placed ?? cells);
+    const fitting = cells.length === headers.length ? cells : placed();
+    if (fitting) return rowOf(line, fitting);
     return rowOf(line, cells, `The row has ${cells.length} values, but the header has ${headers.length}.`);
   }
 

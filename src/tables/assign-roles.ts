@@ -69,7 +69,7 @@ function isEarlierResult({ header }: TableColumn, table: Table): boolean {
 }
 
 function holdsIons(meanings: readonly Meaning[]): boolean {
-  const bare = meanings.filter(({ amongIons }) => amongIons);
+  const bare = [...new Map(meanings.map((one) => [one.amongIons, one])).values()].filter(({ amongIons }) => amongIons);
   // NO3 beside HNO3 can only be the ion beside the gas.
   const hasPair = bare.some((one) =>
     bare.some((other) => one.role === other.role && one.amongIons !== other.amongIons),
@@ -103,9 +103,13 @@ function checkCandidates(used: readonly Origin[], { problems }: Findings): void 
     const candidates = used.filter((origin) => inputOf(origin) === input);
     const phases = candidates.map(({ role }) => amountOf(role)?.phase ?? 'total');
     if (candidates.length === 1 || phases.toSorted().join() === 'gas,particle') continue;
+    const inPhase = (phase: string): Origin[] => candidates.filter((_, place) => phases[place] === phase);
     const rivals = phases.includes('total')
       ? candidates
-      : candidates.filter(({ role }, place) => candidates.some((other, at) => other.role === role && at !== place));
+      : ['gas', 'particle']
+          .map(inPhase)
+          .filter(({ length }) => length > 1)
+          .flat();
     const columns = keysOf(rivals);
     const overlap =
       new Set(phases).size > 1 && phases.includes('total') ? ', and a total includes gas and particle' : '';

@@ -5,6 +5,7 @@ const POINT = 46;
 const MINUS = 45;
 export const LAST_ASCII = 127;
 const MAX_BYTES_PER_CHARACTER = 3;
+const FEW_BYTES = 8;
 const MAX_NUMBER_BYTES = 32;
 /** As many digits as fit a 32-bit integer. */
 const QUICK_DIGITS = 9;
@@ -51,7 +52,9 @@ export class ByteWriter {
   encoded(part: Uint8Array): void {
     this.reserve(part.length);
     const { bytes, length } = this;
-    for (let at = 0; at < part.length; at++) bytes[length + at] = part[at] as number;
+    // A call to `set` costs more than copying a few bytes.
+    if (part.length > FEW_BYTES) bytes.set(part, length);
+    else for (let at = 0; at < part.length; at++) bytes[length + at] = part[at] as number;
     this.length += part.length;
   }
 

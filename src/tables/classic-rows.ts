@@ -57,7 +57,9 @@ export function isClassic(lines: readonly string[]): boolean {
   // A table's first rows may start with 0 and 1 too, but the header's switches stand nearly alone.
   const numbers = lines.slice(0, MAX_TITLE_ROWS).map((line) => splitFields(line.slice(0, 200)).map(parseNumber));
   const switches = numbers.filter(([first]) => Number.isFinite(first)).slice(0, 2);
-  if (switches.some((values) => values.filter(Number.isFinite).length > MOST_SWITCHES)) return false;
+  const isSwitchLine = (values: number[]): boolean =>
+    (values[0] === 0 || values[0] === 1) && values.filter(Number.isFinite).length <= MOST_SWITCHES;
+  if (switches.filter(isSwitchLine).length < 2) return false;
   try {
     return readClassicHead(lines).hasWholeRow;
   } catch (error) {

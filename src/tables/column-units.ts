@@ -102,5 +102,5 @@ export function looksLikeUnit(text: string): boolean {
 
 /** Without the brackets and separators around it. */
 export function bareUnit(text: string): string {
-  return text.replace(/^[\s_,/([{]+|[\s)\]}]+$/g, '');
+  return text.replace(/^[\s_,/([{]+|(?<![\s)\]}])[\s)\]}]+$/g, '');
 }

@@ -16,8 +16,11 @@ export interface Findings {
   readonly warnings: Problem[];
 }
 
+const MOST_LISTED = 40;
+
 export function listed(items: readonly string[]): string {
-  return new Intl.ListFormat('en-GB').format(items);
+  const more = items.length - MOST_LISTED;
+  return new Intl.ListFormat('en-GB').format(more > 0 ? [...items.slice(0, MOST_LISTED), `${more} more`] : items);
 }
 
 export function nameOf({ key, header }: TableColumn): string {
@@ -40,9 +43,6 @@ export function findColumn({ columns }: Table, name: string): TableColumn | unde
   );
 }
 
-const LISTED_COLUMNS = 40;
-
 export function columnList({ columns }: Table): string {
-  const names = columns.slice(0, LISTED_COLUMNS).map(nameOf);
-  return `The columns are ${listed(columns.length > LISTED_COLUMNS ? [...names, 'more'] : names)}.`;
+  return `The columns are ${listed(columns.map(nameOf))}.`;
 }

@@ -46,6 +46,8 @@ const LONGEST_CELL = 100;
 
 export function readCell(cell: string, rules: CellRules): CellReading {
   if (cell === '') return MISSING;
+  const quick = rules.mark === '.' ? quickValue(cell, rules) : NaN;
+  if (!Number.isNaN(quick)) return { kind: 'number', value: quick };
   const text = tidy(cell);
   if (text.length > LONGEST_CELL) return { kind: 'unreadable' };
   if (isMissingWord(text) || rules.missingCodes.has(text.toLowerCase())) return MISSING;
@@ -60,6 +62,8 @@ export function readCell(cell: string, rules: CellRules): CellReading {
   return { kind: below ? 'belowLimit' : percent ? 'percent' : 'number', value, respelled };
 }
 
+const ENOUGH_VOTES = 1000;
+
 /** The decimal mark is that of most numbers in the used columns. */
 export function cellRules(table: Table, columns: readonly TableColumn[], options: TableOptions): CellRules {
   const votes = { '.': 0, ',': 0 };
@@ -67,7 +71,7 @@ export function cellRules(table: Table, columns: readonly TableColumn[], options
   for (const { cells } of table.sample) {
     for (const { place } of columns) {
       const cell = cells[place] ?? '';
-      if (cell.length > LONGEST_CELL) continue;
+      if (cell.length > LONGEST_CELL || votes['.'] + votes[','] >= ENOUGH_VOTES) continue;
       hasComma ||= cell.includes(',');
       const mark = markShown(isPlainNumber(cell) ? cell : tidy(cell));
       if (mark) votes[mark]++;

@@ -55,12 +55,23 @@ async function* regrouped(
   yield { rows: held, progress: progress === undefined ? undefined : 1 };
 }
 
-function solverNotes(status: number, inputs: InputColumns, row: number, units: Units): Note[] {
-  const general = decodeStatus(status).map(({ message, severity }) => ({
-    cause: message,
-    message,
-    skips: severity === 'error',
-  }));
+const NOTES_BY_STATUS = new Map<number, readonly Note[]>();
+
+function statusNotes(status: number): readonly Note[] {
+  let notes = NOTES_BY_STATUS.get(status);
+  if (!notes) {
+    notes = decodeStatus(status).map(({ message, severity }) => ({
+      cause: message,
+      message,
+      skips: severity === 'error',
+    }));
+    NOTES_BY_STATUS.set(status, notes);
+  }
+  return notes;
+}
+
+function solverNotes(status: number, inputs: InputColumns, row: number, units: Units): readonly Note[] {
+  const general = statusNotes(status);
   if (!(status & INVALID_STATUS)) return general;
   const cell = Object.entries(inputs).map(([name, column]) => [name, (column as Float64Array)[row]]);
   const faults = findFaults(Object.fromEntries(cell) as Cell, units);
@@ -85,7 +96,7 @@ function judgeRows(
     const status = code & INVALID_STATUS ? 'skipped' : all.length > 0 ? 'warning' : 'solved';
     statuses.push(status);
     tally.add(line, status, all);
-    return all.length === 0 ? '' : all.map((note) => note.message).join(' ');
+    return all.length > 1 ? all.map((note) => note.message).join(' ') : (all[0]?.message ?? '');
   });
   return [statuses, messages];
 }

@@ -72,6 +72,9 @@ const SPELLINGS: readonly [RegExp, Meaning][] = [
   spelling('organicdensity', { role: 'organicDensity' }),
 ];
 
+/** Most text is none of them, and one pattern says so sooner. */
+const ANY_SPELLING = new RegExp(SPELLINGS.map(([{ source }]) => source).join('|'));
+
 /** What an input column is renamed with when a result has its name. */
 export const CLASH_SUFFIX = '_input';
 const LONGEST_HEADER = 80;
@@ -79,7 +82,7 @@ const ALPHANUMERIC = /[a-z0-9]/;
 
 function meaningOf(name: string): Meaning | undefined {
   const form = compact(name);
-  return SPELLINGS.find(([pattern]) => pattern.test(form))?.[1];
+  return ANY_SPELLING.test(form) ? SPELLINGS.find(([pattern]) => pattern.test(form))?.[1] : undefined;
 }
 
 /** TempC is a temperature in °C, but TC is total carbon. */

@@ -11,7 +11,7 @@ import { readHeader } from './spellings.js';
 import { isBlank, MAX_TITLE_ROWS, type Row, type RowBlock, SAMPLE_LINES, type Table } from './table.js';
 
 /** Keeps the sample of a very wide table small. */
-const SAMPLE_CHARACTERS = 4_000_000;
+const SAMPLE_CHARACTERS = 2_000_000;
 const DETECTION_LINES = MAX_TITLE_ROWS + 50;
 const DETECTION_CHARACTERS = 200_000;
 

@@ -84,9 +84,14 @@ export function outputHeaders(
   });
 }
 
+type Word = string | boolean | undefined;
+const KEPT_WORDS = 1000;
+
 export class TableWriter {
   private readonly dialect: Dialect;
   private readonly out: ByteWriter;
+  private readonly scratch: ByteWriter;
+  private readonly words = new Map<Word, Uint8Array>();
   private readonly prefixes: readonly Uint8Array[];
   private readonly places: readonly number[];
 
@@ -94,6 +99,7 @@ export class TableWriter {
     const dialect = (this.dialect = DIALECTS[format]);
     const names = [...outputHeaders(columns, resultNames, format), ...resultNames];
     this.out = new ByteWriter(digits);
+    this.scratch = new ByteWriter(digits);
     this.places = columns.map(({ place }) => place);
     this.prefixes = names.map((name, index) => new TextEncoder().encode(dialect.before(name, index)));
     if (!dialect.hasHeader) return;
@@ -111,7 +117,7 @@ export class TableWriter {
       for (let at = 0; at < results.length; at++) {
         const values = numbers[at];
         if (values) this.writeNumber(places.length + at, values[row] as number);
-        else this.writeWord(places.length + at, results[at]?.[row] as string | boolean | undefined);
+        else this.writeWord(places.length + at, results[at]?.[row] as Word);
       }
       out.text(dialect.end);
     });
@@ -129,9 +135,16 @@ export class TableWriter {
     else this.out.text(this.dialect.empty);
   }
 
-  private writeWord(column: number, word: string | boolean | undefined): void {
-    if (typeof word !== 'boolean') return this.writeTyped(column, word ?? '');
+  /** The same few words and messages fill most rows, so each is quoted and encoded only once. */
+  private writeWord(column: number, word: Word): void {
+    let bytes = this.words.get(word);
+    if (!bytes) {
+      if (this.words.size === KEPT_WORDS) this.words.clear();
+      if (typeof word === 'boolean') this.scratch.text(String(word));
+      else this.dialect.writeTyped(this.scratch, word ?? '');
+      this.words.set(word, (bytes = this.scratch.take()));
+    }
     this.out.encoded(this.prefixes[column] as Uint8Array);
-    this.out.text(String(word));
+    this.out.encoded(bytes);
   }
 }

@@ -27,7 +27,7 @@ describe('isorropia solve', () => {
       /SO42- +SO4_p +particle SO₄²⁻ +ug\/m3, as given/,
       /RH +RH +relative humidity +%, from the values/,
       /AT +T +temperature +C, from the values/,
-      /Passed on unused: site, pH/,
+      /Passed on unused: site and pH/,
       /Renamed: pH to pH_input/,
       /forward problem, metastable state/,
       /Results in ug\/m3: water/,

@@ -293,6 +293,13 @@ describe('files that cannot be read', () => {
     expect(failure.message).toMatch(message);
   });
 
+  test('a cell of endless digits, and thousands of like columns, get a short answer', async () => {
+    const { results } = await solve(`SO4,RH,T\n${'1'.repeat(900_000)}x,0.8,290`);
+    expect(results.message).toEqual([`SO4 is not a number: "${'1'.repeat(40)}…".`]);
+    const crowded = `RH,T${',SO4'.repeat(5000)}\n0.8,290${',1'.repeat(5000)}`;
+    expect(await problemsOf(crowded)).toMatch(/and 4960 more are all candidates for SO4/);
+  });
+
   test('an endless line is refused without reading on', async () => {
     async function* endless() {
       for (;;) yield Buffer.alloc(65_536, 'x');
