@@ -14,6 +14,8 @@ const UNIT_SOURCES = {
   'units row': 'from the units row',
   values: 'from the values',
 };
+/** More columns than there are roles is a problem, which is reported by itself. */
+const MOST_READINGS = 50;
 const ALWAYS_SHOWN: readonly string[] = ['problem', 'state', 'activity', 'units'];
 
 /** A header may hold line ends, or codes that would steer the terminal. */
@@ -72,7 +74,7 @@ export function describeUnderstanding(name: string, understanding: Understanding
   const lines = [
     `Reading ${name} as ${format}${decimal === ',' ? ', with decimal commas' : ''}.`,
     ...aligned([
-      ...columns.flatMap((column) => readingRow(column.key, column)),
+      ...columns.flatMap((column) => readingRow(column.key, column)).slice(0, MOST_READINGS),
       ...constants.flatMap((constant) => readingRow(`${constant.value} (every row)`, constant)),
     ]),
   ];
