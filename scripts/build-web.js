@@ -12,7 +12,7 @@ const options = {
   format: 'iife',
   platform: 'browser',
   // The page needs WebAssembly SIMD, container queries and workers within workers.
-  target: ['es2022', 'chrome110', 'firefox115', 'safari16.4'],
+  target: ['es2022', 'chrome111', 'firefox115', 'safari16.4'],
   minify: true,
   legalComments: 'none',
   metafile: true,

@@ -1,10 +1,12 @@
 // Inputs and outputs as the page shows them. Only here is RH in percent.
+import type { AnyOutputName } from '../analysis/outputs.js';
 import { DERIVED_NAMES, type Phase, speciesIn } from '../derived.js';
+import { OUTPUT_NAMES } from '../names.js';
 import type { Settings } from '../options.js';
 import { inputLabel, type Label, outputLabel } from '../plots/labels.js';
 import { PHASE_COLORS } from '../plots/palette.js';
-import { roundTo } from './numbers.js';
-import type { Field, PlottedOutput } from './state.js';
+import { roundTo, SURE_DIGITS } from './numbers.js';
+import type { Field } from './state.js';
 import type { Choice } from './widgets/controls.js';
 
 export const FIELD_NAMES: Readonly<Record<Field, string>> = {
@@ -32,19 +34,19 @@ export function fieldLabel(field: Field, settings: Pick<Settings, 'units' | 'pro
   return field === 'RH' ? { ...label, unit: '%' } : label;
 }
 
-/** Rounding to these digits makes 0.57 into 57, not 56.99999999999999. */
-const SURE_DIGITS = 15;
-
 export const toShown = (field: Field, value: number): number =>
   field === 'RH' ? roundTo(SURE_DIGITS, value * 100) : value;
 export const fromShown = (field: Field, shown: number): number =>
   field === 'RH' ? roundTo(SURE_DIGITS, shown / 100) : shown;
 
-const OUTPUT_GROUPS: Readonly<Record<string, readonly PlottedOutput[]>> = {
+const OUTPUT_GROUPS: Readonly<Record<string, readonly AnyOutputName[]>> = {
   Particle: ['pH', 'water', 'ionicStrength', ...DERIVED_NAMES],
   ...Object.fromEntries(Object.entries(PHASES).map(([phase, { label }]) => [label, speciesIn(phase as Phase)])),
+  'Mole ratios': OUTPUT_NAMES.filter((name) => name.endsWith('Ratio')),
+  'Activity coefficients': OUTPUT_NAMES.filter((name) => name.startsWith('gamma_')),
+  'Water by salt': OUTPUT_NAMES.filter((name) => name.startsWith('water_')),
 };
 
-export const OUTPUT_CHOICES: readonly Choice<PlottedOutput>[] = Object.entries(OUTPUT_GROUPS).flatMap(
+export const OUTPUT_CHOICES: readonly Choice<AnyOutputName>[] = Object.entries(OUTPUT_GROUPS).flatMap(
   ([group, outputs]) => outputs.map((value) => ({ value, group, label: outputLabel(value, 'mol/m3').name })),
 );

@@ -52,6 +52,7 @@ function start(solver: Solver, masthead: Element): void {
     (view) => store.update({ view }),
   );
   const results = new GuardedResults(...Object.values(views).map((view) => view.panel));
+  const announcement = element('p', { class: 'visually-hidden', role: 'status' });
   const copyLink = copyLinkButton(() => store.link);
   const openExample = button('Open the example', () => store.update({}));
   const showField = button('Show me', () => inputs.focusFault());
@@ -68,7 +69,9 @@ function start(solver: Solver, masthead: Element): void {
   function draw(): void {
     const { state, linkFault } = store;
     const faulty = faultyFields(state).map((field) => FIELD_NAMES[field].toLowerCase());
-    inputs.summarise(linkFault !== undefined || faulty.length > 0 ? 'no results' : summarise(solver, state));
+    const summary = linkFault !== undefined || faulty.length > 0 ? 'no results' : summarise(solver, state);
+    inputs.summarise(summary);
+    if (announcement.textContent !== summary) announcement.textContent = summary;
     if (linkFault !== undefined) results.withhold(`This link cannot be opened. ${linkFault}`, openExample);
     else if (faulty.length > 0 && state.view !== 'data')
       results.withhold(`There are no results until you correct: ${faulty.join(', ')}.`, showField);
@@ -78,7 +81,10 @@ function start(solver: Solver, masthead: Element): void {
   sharePhaseColors();
   masthead.append(tabList.element, element('div', { class: 'actions' }, copyLink, themeSwitch(redraw)));
   results.element.classList.add('views');
-  masthead.after(element('main', {}, inputs.element, results.element), element('footer', { class: 'hint' }, FOOTER));
+  masthead.after(
+    element('main', { class: 'with-side-panel' }, inputs.element, results.element, announcement),
+    element('footer', { class: 'hint' }, FOOTER),
+  );
   showControls();
   draw();
 

@@ -6,6 +6,8 @@ const TICK_DIGITS = 10;
 const SUPERSCRIPT_DIGITS = '⁰¹²³⁴⁵⁶⁷⁸⁹';
 const DECIMAL = /^[+-]?(\d+\.?\d*|\.\d+)(e[+-]?\d+)?$/i;
 
+/** Rounding to these digits makes 57 of 56.99999999999999. */
+export const SURE_DIGITS = 15;
 export const NO_VALUE = '–';
 
 /** Stricter than `Number`, which reads "", "0x10" and "Infinity". NaN if the text is no decimal number. */
@@ -43,4 +45,9 @@ export function formatCount(count: number, noun: string): string {
 /** A round value on an axis, with no digit that it does not need. */
 export function formatTick(value: number): string {
   return formatShort(value, TICK_DIGITS);
+}
+
+/** For a wide log axis, where only the powers of ten have room for a label. */
+export function formatDecade(value: number): string {
+  return /^1\.0*e/.test(value.toExponential(TICK_DIGITS)) ? formatTick(value) : '';
 }

@@ -1,9 +1,9 @@
 // Everything that a shared link holds.
 import type { Units } from 'isorropia-wasm';
+import type { AnyOutputName } from '../analysis/outputs.js';
 import type { AxisScale } from '../analysis/sweep.js';
-import type { DerivedName } from '../derived.js';
 import { findFaults } from '../inputs.js';
-import { COMPONENT_NAMES, type ComponentName, type StandardOutputName } from '../names.js';
+import { COMPONENT_NAMES, type ComponentName } from '../names.js';
 import { DEFAULT_SETTINGS, type Settings } from '../options.js';
 import { COMPONENTS } from '../species.js';
 import { unitsPerMole } from '../units.js';
@@ -19,7 +19,6 @@ export const FIELDS: readonly Field[] = [...COMPONENT_NAMES, 'RH', 'T'];
 export type Sample = Readonly<Record<Field, number>>;
 
 export type ModelSettings = Readonly<Pick<Settings, 'problem' | 'state' | 'activity' | 'smooth'>>;
-export type PlottedOutput = StandardOutputName | DerivedName;
 
 export interface MapAxis {
   readonly input: Field;
@@ -35,7 +34,7 @@ export interface PageState {
   readonly model: ModelSettings;
   readonly x: MapAxis;
   readonly y: MapAxis;
-  readonly output: PlottedOutput;
+  readonly output: AnyOutputName;
   readonly colors: AxisScale;
 }
 
@@ -57,8 +56,12 @@ export function convertSample(sample: Sample, from: Units, to: Units): Sample {
   return Object.fromEntries(FIELDS.map((field) => [field, convert(field, sample[field], from, to)])) as Sample;
 }
 
+/** The ends of an axis need few digits, unless they are close together. */
 function convertAxis(axis: MapAxis, from: Units, to: Units): MapAxis {
-  return { ...axis, from: convert(axis.input, axis.from, from, to), to: convert(axis.input, axis.to, from, to) };
+  if (from === to || !isComponent(axis.input)) return axis;
+  const [start, end] = [convert(axis.input, axis.from, from, to), convert(axis.input, axis.to, from, to)];
+  const digits = Math.abs(end - start) > Math.abs(end) / 2 ? 3 : CONVERTED_DIGITS;
+  return { ...axis, from: roundTo(digits, start), to: roundTo(digits, end) };
 }
 
 /** The same air, in other units. */

@@ -2,6 +2,7 @@
 import { type ColumnReading, describeRole, type Role, ROLES, unitsFor } from 'isorropia-wasm/tables';
 import { COMPONENT_NAMES } from '../../names.js';
 import { listed } from '../../tables/problem.js';
+import { quantityOf } from '../../tables/roles.js';
 import { element, setChildren } from '../dom.js';
 import { FIELD_NAMES } from '../labels.js';
 import { formatCount } from '../numbers.js';
@@ -104,7 +105,10 @@ export function columnsCard(job: Job, first: Reading): ColumnsCard {
       );
       summary.textContent = `${used.length} of ${reading.columns.length} used`;
       absent.textContent = zeros.length > 0 ? `Not given, so zero: ${listed(zeros)}.` : '';
-      general.element.hidden = job.options.units === undefined && used.every(({ unit }) => unit);
+      const unitless = used.filter(({ role, unit }) => role && quantityOf(role) === 'amount' && !unit);
+      const isWanting = job.options.units === undefined && unitless.length > 0;
+      general.element.hidden = job.options.units === undefined && !isWanting;
+      general.element.querySelector('select')?.setAttribute('aria-invalid', String(isWanting));
       for (const row of rows) row.show(reading);
     },
   };

@@ -1,15 +1,19 @@
-import type { TableOptions } from 'isorropia-wasm/tables';
-import { roundTo } from '../numbers.js';
+import type { TableColumn, TableOptions } from 'isorropia-wasm/tables';
+import { roundTo, SURE_DIGITS } from '../numbers.js';
 import type { Source } from './messages.js';
 
 /** For a POSIX shell, within whose single quotes nothing runs. */
 const quoted = (word: string): string => (/^[\w+./:%=,-]+$/.test(word) ? word : `'${word.replaceAll("'", "'\\''")}'`);
 
-const pairs = (record: Readonly<Record<string, string | number>> = {}): string[] =>
-  Object.entries(record).map(([name, value]) => `${name}=${value}`);
-
 /** The command that writes the same file as the page does with these options. */
-export function commandLine({ file, open }: Source, options: TableOptions): string {
+export function commandLine({ file, open }: Source, options: TableOptions, columns: readonly TableColumn[]): string {
+  // A header that holds the flags' own separators goes by its number.
+  const nameOf = (name: string): string => {
+    const column = /[,=]/.test(name) && columns.find(({ key }) => key === name);
+    return column ? `#${column.place + 1}` : name;
+  };
+  const pairs = (record: Readonly<Record<string, string | number>> = {}): string[] =>
+    Object.entries(record).map(([name, value]) => `${nameOf(name)}=${value}`);
   const { uncertainty, decimal } = options;
   const { SO4, RH, T } = uncertainty?.errors ?? {};
   const flags = {
@@ -28,7 +32,9 @@ export function commandLine({ file, open }: Source, options: TableOptions): stri
     'output-units': options.outputUnits,
     uncertainty: uncertainty?.outputs?.join(','),
     // The page gives every amount the same relative error.
-    errors: uncertainty && `amounts=${roundTo(12, 100 * Number(SO4?.relative))}%,RH=${RH?.absolute},T=${T?.absolute}`,
+    errors:
+      uncertainty &&
+      `amounts=${roundTo(SURE_DIGITS, 100 * Number(SO4?.relative))}%,RH=${RH?.absolute},T=${T?.absolute}`,
     draws: uncertainty?.draws,
   };
   const words = Object.entries(flags).flatMap(([flag, values]) =>
@@ -39,6 +45,7 @@ export function commandLine({ file, open }: Source, options: TableOptions): stri
   return ['npx', 'isorropia', 'solve', path, ...words, ...smooth, '-o', resultName(file)].map(quoted).join(' ');
 }
 
+/** Without the characters that a browser would replace, or a shell take for a flag. */
 export function resultName({ name }: File): string {
-  return `${name.replace(/^-+|\.[^.]*$/g, '')}-results.csv`;
+  return `${name.replace(/\.[^.]*$/, '').replace(/^[-.]|[^\p{L}\p{N}.-]+/gu, '_')}-results.csv`;
 }

@@ -29,7 +29,11 @@ export interface TableResults {
   draw(): void;
 }
 
-export function tableResults({ source, options }: Job, { settings }: Reading, solved: SolvedTable): TableResults {
+export function tableResults(
+  { source, options }: Job,
+  { settings, columns }: Reading,
+  solved: SolvedTable,
+): TableResults {
   const { rows, skippedBy, warnedBy } = solved.counts;
   const series = rows > 0 ? seriesCard(source.file.name, solved, settings) : undefined;
   const causes = [causeList('Skipped', skippedBy), causeList('Solved with a warning', warnedBy)];
@@ -46,7 +50,7 @@ export function tableResults({ source, options }: Job, { settings }: Reading, so
           hint: 'This command writes the file that you can download here.',
           actions: [saveInput],
         },
-        element('code', { class: 'command' }, commandLine(source, options)),
+        element('code', { class: 'command' }, commandLine(source, options, columns)),
       ),
     ),
     draw: () => series?.draw(),

@@ -1,13 +1,14 @@
 // The time series, the controls that move through it, and the rows under the pointer.
 import { bisectCenter } from 'd3-array';
+import type { AnyOutputName } from '../../analysis/outputs.js';
+import type { AxisScale } from '../../analysis/sweep.js';
 import type { Settings } from '../../options.js';
 import { outputLabel, withUnit } from '../../plots/labels.js';
 import { element, oncePerFrame, setChildren } from '../dom.js';
 import { OUTPUT_CHOICES } from '../labels.js';
 import { formatFixed, formatNumber, NO_VALUE } from '../numbers.js';
-import type { PlottedOutput } from '../state.js';
 import { table } from '../widgets/card.js';
-import { menu, slider } from '../widgets/controls.js';
+import { checkbox, menu, slider } from '../widgets/controls.js';
 import { Figure } from '../widgets/figure.js';
 import type { SolvedTable } from './messages.js';
 import { positionOf, seriesDrawing, seriesOf } from './series-drawing.js';
@@ -19,18 +20,18 @@ const LISTED_ROWS = 5;
 
 function rowTable(
   solved: SolvedTable,
-  outputs: readonly PlottedOutput[],
+  outputs: readonly AnyOutputName[],
   { units }: Settings,
   row: number,
 ): HTMLElement {
   const count = Math.min(LISTED_ROWS, solved.counts.rows);
   const first = Math.min(Math.max(row - Math.floor(count / 2), 0), solved.counts.rows - count);
-  const cell = (output: PlottedOutput, at: number): HTMLElement => {
+  const cell = (output: AnyOutputName, at: number): HTMLElement => {
     const { values, low, high } = seriesOf(solved, output);
     const text = (column: Float64Array): string =>
       output === 'pH' ? formatFixed(column[at] as number, 2) : formatNumber(column[at] as number);
-    const interval = low && high && !Number.isNaN(low[at]) && element('small', {}, ` (${text(low)} to ${text(high)})`);
-    return element('span', {}, text(values), interval);
+    const interval = low && high && !Number.isNaN(low[at]) && element('small', {}, `(${text(low)} to ${text(high)})`);
+    return element('span', {}, text(values), interval && ' ', interval);
   };
   const when = (at: number): string =>
     solved.times
@@ -54,7 +55,7 @@ export function seriesCard(
   settings: Settings,
 ): { element: HTMLElement; draw(): void } {
   const { rows } = solved.counts;
-  const outputs: PlottedOutput[] = ['pH', 'water', 'particleMass'];
+  const outputs: AnyOutputName[] = ['pH', 'water', 'particleMass'];
   const figure = new Figure(
     'series',
     'Gaps are rows that were skipped, or dry rows for pH. Point at the plot to read its values.',
@@ -67,13 +68,14 @@ export function seriesCard(
     'aria-label': 'Values of the rows',
   });
   let [zoom, position] = [0, 0];
+  let waterScale: AxisScale = solved.series.water?.includes(0) ? 'linear' : 'log';
 
   function draw(): void {
     const count = Math.round(rows * (Math.min(FEWEST_ROWS, rows) / rows) ** (zoom / STOPS));
     // The slider picks a row, and the window keeps it at the same share of its width.
     const start = Math.round(((rows - count) * position) / Math.max(rows - 1, 1));
     const range: RowRange = { start, end: start + count };
-    const scale = figure.show(seriesDrawing({ fileName, solved, settings, outputs, range }))[0]?.scale('x');
+    const scale = figure.show(seriesDrawing({ fileName, solved, settings, outputs, range, waterScale }))[0]?.scale('x');
     const pointAt = (row: number): void => {
       cursor.style.left = `${scale?.apply(positionOf(solved, row))}px`;
       setChildren(listing, rowTable(solved, outputs, settings, row));
@@ -96,6 +98,11 @@ export function seriesCard(
     },
   );
   third.show('particleMass');
+  const logWater = checkbox('Water on a log scale', (isOn) => {
+    waterScale = isOn ? 'log' : 'linear';
+    redraw();
+  });
+  logWater.show(waterScale === 'log');
   const rowSlider = slider('Row', rows - 1, (value) => {
     position = value;
     redraw();
@@ -105,7 +112,7 @@ export function seriesCard(
     redraw();
   });
   figure.element.append(
-    element('div', { class: 'toolbar series-controls' }, zoomSlider, rowSlider, third.element),
+    element('div', { class: 'toolbar series-controls' }, zoomSlider, rowSlider, third.element, logWater.element),
     listing,
   );
   return { element: figure.element, draw };

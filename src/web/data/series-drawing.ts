@@ -1,22 +1,23 @@
 // Results against time, or against the row number.
 import * as Plot from '@observablehq/plot';
+import type { AnyOutputName } from '../../analysis/outputs.js';
+import type { AxisScale } from '../../analysis/sweep.js';
 import type { Settings } from '../../options.js';
 import { describeSettings } from '../../plots/heading.js';
 import { outputLabel, withUnit } from '../../plots/labels.js';
 import { BAND_OPACITY } from '../../plots/line-plot.js';
 import { PHASE_COLORS } from '../../plots/palette.js';
-import { formatTick } from '../numbers.js';
-import type { PlottedOutput } from '../state.js';
-import { type Drawing, type Panel, plot, type Sheet } from '../widgets/figure.js';
+import { formatDecade, formatTick } from '../numbers.js';
+import { type Drawing, lineColor, type Panel, plot, type Sheet } from '../widgets/figure.js';
 import type { SolvedTable } from './messages.js';
-import { type RowRange, type Series, type Slice, thin } from './thinning.js';
+import { aboveZero, type RowRange, type Series, type Slice, thin } from './thinning.js';
 
-const PLOT_HEIGHT = 130;
+const PLOT_HEIGHT = 140;
 const AXIS = { labelAnchor: 'center', labelArrow: 'none' } as const;
 /** Rows at least this far apart are drawn as dots on their line. */
 const DOT_PIXELS = 10;
 
-export function seriesOf({ series }: SolvedTable, output: PlottedOutput): Series {
+export function seriesOf({ series }: SolvedTable, output: AnyOutputName): Series {
   return { values: series[output] as Float64Array, low: series[`${output}_low`], high: series[`${output}_high`] };
 }
 
@@ -24,7 +25,7 @@ export function seriesOf({ series }: SolvedTable, output: PlottedOutput): Series
 export const positionOf = ({ times }: SolvedTable, row: number): number => times?.[row] ?? row + 1;
 
 /** An output of one phase has that phase's colour. */
-function colorOf(output: PlottedOutput): string {
+function colorOf(output: AnyOutputName): string {
   if (output.endsWith('_g')) return PHASE_COLORS.gas;
   if (output.endsWith('_s') || output === 'solidMass') return PHASE_COLORS.solid;
   return output.endsWith('_aq') || output === 'water' ? PHASE_COLORS.liquid : 'currentColor';
@@ -34,23 +35,34 @@ export interface SeriesChoice {
   readonly fileName: string;
   readonly solved: SolvedTable;
   readonly settings: Settings;
-  readonly outputs: readonly PlottedOutput[];
+  readonly outputs: readonly AnyOutputName[];
   readonly range: RowRange;
+  /** Water spans decades wherever the air comes near saturation. */
+  readonly waterScale: AxisScale;
+}
+
+function verticalScale(output: AnyOutputName, isLog: boolean, isEmpty: boolean): Plot.ScaleOptions {
+  if (isEmpty) return { domain: [0, 1], ticks: [] };
+  return isLog
+    ? { type: 'log', nice: true, tickFormat: formatDecade }
+    : { nice: 4, zero: output !== 'pH', tickFormat: formatTick };
 }
 
 function seriesPanel(
-  { solved, settings, range }: SeriesChoice,
-  output: PlottedOutput,
+  { solved, settings, range, waterScale }: SeriesChoice,
+  output: AnyOutputName,
   isLast: boolean,
   sheet: Sheet,
 ): Panel {
-  const slices = thin(seriesOf(solved, output), range, sheet.width);
+  const isLog = output === 'water' && waterScale === 'log';
+  const thinned = thin(seriesOf(solved, output), range, sheet.width);
+  const slices = isLog ? aboveZero(thinned) : thinned;
   const isGap = (place: number): boolean => Number.isNaN(slices[place]?.least ?? NaN);
   const hasDots = sheet.width / slices.length >= DOT_PIXELS;
   // A line cannot show a value with a gap on both sides.
   const dotted = slices.filter((_, place) => hasDots || (isGap(place - 1) && isGap(place + 1)));
   const x = ({ row }: Slice): number => positionOf(solved, row);
-  const color = colorOf(output);
+  const color = lineColor(colorOf(output), sheet);
   const label = withUnit(outputLabel(output, settings.units));
   const marginBottom = isLast ? (solved.times ? 36 : 42) : 8;
   const isEmpty = slices.every((_, place) => isGap(place));
@@ -73,16 +85,7 @@ function seriesPanel(
       axis: isLast ? 'bottom' : null,
       inset: 6,
     },
-    y: {
-      ...AXIS,
-      label,
-      nice: 4,
-      ticks: 4,
-      grid: true,
-      tickFormat: formatTick,
-      zero: output !== 'pH',
-      ...(isEmpty && { domain: [0, 1], ticks: [] }),
-    },
+    y: { ...AXIS, label, grid: true, ticks: 4, ...verticalScale(output, isLog, isEmpty) },
     marks: [
       Plot.areaY(slices, { x, y1: 'low', y2: 'high', fill: color, fillOpacity: BAND_OPACITY }),
       Plot.ruleX(dotted, { x, y1: 'low', y2: 'high', stroke: color, strokeOpacity: BAND_OPACITY, strokeWidth: 2 }),
@@ -91,6 +94,7 @@ function seriesPanel(
         y1: 'least',
         y2: 'most',
         fill: color,
+        fillOpacity: 0.6,
         stroke: color,
         strokeWidth: 1.4,
         strokeLinejoin: 'round',

@@ -4,6 +4,7 @@ import { element, newId } from '../dom.js';
 import { modelControls } from '../inputs/model-controls.js';
 import { UNIT_CHOICES } from '../inputs/panel.js';
 import { type Choice, type Control, menu } from '../widgets/controls.js';
+import { sidePanel } from '../widgets/side-panel.js';
 import type { Job } from './job.js';
 import type { Reading } from './messages.js';
 
@@ -82,19 +83,19 @@ export function tableSettings(job: Job, uncertainty: HTMLElement): Control<Readi
     optionMenu(job, 'outputs', 'Result columns', 'The usual ones', choices({ all: 'Every species' })),
     optionMenu(job, 'outputUnits', 'Units of the results', 'Nearest to the inputs’', UNIT_CHOICES),
   ];
+  const panel = sidePanel(
+    'Settings',
+    model.element,
+    uncertainty,
+    fold('One value for every row', ...constants.map((constant) => constant.element)),
+    fold('Gaps and numbers', ...reading),
+    fold('Results', ...writing),
+  );
   return {
-    element: element(
-      'div',
-      { class: 'stack tight' },
-      model.element,
-      uncertainty,
-      fold('One value for every row', ...constants.map((constant) => constant.element)),
-      fold('Gaps and numbers', ...reading),
-      fold('Results', ...writing),
-    ),
+    element: panel.element,
     show(present) {
-      // The options lead, since a reading may be a moment behind them.
-      model.show({ ...present.settings, ...(job.options as Partial<Reading['settings']>) });
+      model.show(present.settings);
+      panel.summarise(`${present.settings.problem} · ${present.settings.state}`);
       for (const constant of constants) constant.show(present);
     },
   };

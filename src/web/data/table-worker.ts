@@ -18,6 +18,7 @@ import { areRising, timeReader } from './times.js';
 const MAX_ROWS = 1_000_000;
 /** More would wait for this thread to read and write the rows. */
 const MAX_THREADS = 8;
+const EXAMPLE_ROWS = 100;
 const EXAMPLE_COUNT = 3;
 const EXAMPLE_LENGTH = 80;
 
@@ -26,8 +27,13 @@ let started: Promise<ParallelSolver> | undefined;
 let latest: AbortController | undefined;
 
 function readingOf(table: Table, options: TableOptions): Reading {
-  const rows = table.sample.slice(0, EXAMPLE_COUNT);
-  const examples = table.columns.map(({ place }) => rows.map(({ cells }) => cells[place]?.trim() || '–').join(' · '));
+  const rows = table.sample.slice(0, EXAMPLE_ROWS);
+  const examples = table.columns.map(({ place }) =>
+    rows
+      .flatMap(({ cells }) => cells[place]?.trim() || [])
+      .slice(0, EXAMPLE_COUNT)
+      .join(' · '),
+  );
   return {
     ...understandTable(table, options),
     sheets: table.sheets,
@@ -38,7 +44,11 @@ function readingOf(table: Table, options: TableOptions): Reading {
 
 function joined(parts: readonly Float64Array[]): Float64Array {
   const whole = new Float64Array(parts.reduce((length, part) => length + part.length, 0));
-  parts.reduce((start, part) => (whole.set(part, start), start + part.length), 0);
+  let start = 0;
+  for (const part of parts) {
+    whole.set(part, start);
+    start += part.length;
+  }
   return whole;
 }
 

@@ -45,3 +45,13 @@ export function thin({ values, low, high }: Series, { start, end }: RowRange, co
     };
   });
 }
+
+/** For a log scale: a value of zero becomes a gap, and a band that reaches zero stops at the lowest value shown. */
+export function aboveZero(slices: readonly Slice[]): Slice[] {
+  const floor = Math.min(...slices.flatMap(({ least, most, low }) => [least, most, low].filter((value) => value > 0)));
+  return slices.map(({ row, least, most, low, high }) =>
+    most > 0
+      ? { row, least: Math.max(least, floor), most, low: Math.max(low, floor), high: Math.max(high, floor) }
+      : { row, least: NaN, most: NaN, low: NaN, high: NaN },
+  );
+}

@@ -39,8 +39,8 @@ export function workspace(job: Job, first: Reading): Workspace {
   return {
     element: element(
       'div',
-      { class: 'workspace' },
-      element('section', { class: 'card', 'aria-label': 'Settings' }, settings.element),
+      { class: 'with-side-panel' },
+      settings.element,
       element('div', { class: 'stack' }, bar.element, findings, columns.element, resultsSlot),
     ),
     show(reading) {

@@ -1,31 +1,32 @@
 import type { Solver } from 'isorropia-wasm';
 import { type Sweep, sweep } from 'isorropia-wasm/analysis';
-import { byName } from '../../analysis/outputs.js';
+import { type AnyOutputName, byName } from '../../analysis/outputs.js';
 import { speciesIn } from '../../derived.js';
 import { CHOICES } from '../../options.js';
-import { type ModelSettings, type PageState, type PlottedOutput, settingsOf } from '../state.js';
+import { type ModelSettings, type PageState, settingsOf } from '../state.js';
 
 /** Above this, water grows so fast that it would flatten the rest of its plot. */
 export const RH_PERCENT = [10, 95] as const;
 
 export interface Branch {
   readonly percents: Float64Array;
-  readonly outputs: Readonly<Record<PlottedOutput, Float64Array>>;
+  readonly outputs: Readonly<Record<AnyOutputName, Float64Array>>;
   readonly status: Uint16Array;
 }
 export type Branches = Readonly<Record<ModelSettings['state'], Branch>>;
 
-const PRESENCES: readonly PlottedOutput[] = ['water', ...speciesIn('solid')];
-const OUTPUTS: readonly PlottedOutput[] = [...PRESENCES, 'pH', 'solidMass'];
+const PRESENCES: readonly AnyOutputName[] = ['water', ...speciesIn('solid')];
+const OUTPUTS: readonly AnyOutputName[] = [...PRESENCES, 'pH', 'solidMass'];
 const POINTS_PER_PERCENT = 10;
 
 /**
  * Unless it is smooth, the model holds water fixed within each percent, which would draw as stairs.
- * So lines join the whole percents, and both sides of each place where a solid or the water comes or goes.
+ * So lines join the whole percents, and both sides of each place where the subcase or a phase changes.
  */
-function plottedPoints({ outputs, settings, status }: Sweep<PlottedOutput>): number[] {
-  const points = [...status.keys()];
+function plottedPoints({ outputs, settings, subcase }: Sweep<AnyOutputName>): number[] {
+  const points = [...subcase.keys()];
   const changesAfter = (point: number): boolean =>
+    subcase[point] !== subcase[point + 1] ||
     PRESENCES.some((name) => (outputs[name][point] === 0) !== (outputs[name][point + 1] === 0));
   return points.filter(
     (point) => settings.smooth || point % POINTS_PER_PERCENT === 0 || changesAfter(point - 1) || changesAfter(point),
@@ -36,9 +37,9 @@ function plottedPoints({ outputs, settings, status }: Sweep<PlottedOutput>): num
 export function solveBranches(solver: Solver, page: PageState): Branches {
   const [from, to] = RH_PERCENT;
   const axis = { input: 'RH', from: from / 100, to: to / 100, points: (to - from) * POINTS_PER_PERCENT + 1 } as const;
-  const solve = (state: ModelSettings['state']): Sweep<PlottedOutput> =>
+  const solve = (state: ModelSettings['state']): Sweep<AnyOutputName> =>
     sweep(solver, page.sample, [axis], { ...settingsOf(page), state, outputs: OUTPUTS });
-  const branchOf = (solved: Sweep<PlottedOutput>): Branch => {
+  const branchOf = (solved: Sweep<AnyOutputName>): Branch => {
     const points = plottedPoints(solved);
     const pick = (column: Float64Array): Float64Array => Float64Array.from(points, (point) => column[point] as number);
     return {

@@ -9,7 +9,7 @@ import { SPECIES } from '../../species.js';
 import { outputScale } from '../../units.js';
 import { formatTick } from '../numbers.js';
 import type { PageState } from '../state.js';
-import { type Drawing, type Panel, plot, sampleNotes, type Sheet } from '../widgets/figure.js';
+import { type Drawing, lineColor, type Panel, plot, sampleNotes, type Sheet } from '../widgets/figure.js';
 import { type Branch, type Branches, RH_PERCENT } from './branches.js';
 
 const STATES = CHOICES.state;
@@ -137,7 +137,10 @@ function drawPanels(branches: Branches, events: readonly HumidityEvent[], units:
     });
   };
   return [
-    panel('water', [...stateLines(branches, 'water', PHASE_COLORS.liquid), ...eventBadges(events, sheet)]),
+    panel('water', [
+      ...stateLines(branches, 'water', lineColor(PHASE_COLORS.liquid, sheet)),
+      ...eventBadges(events, sheet),
+    ]),
     panel('solidMass', [
       ...solidBands(branches.stable, units, sheet.paper),
       ...stateLines(branches, 'solidMass', PHASE_COLORS.solid),

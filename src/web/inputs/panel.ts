@@ -5,6 +5,7 @@ import { button, element } from '../dom.js';
 import { type Preset, PRESETS } from '../presets.js';
 import { convertSample, FIELDS, inUnits, type PageState, type Sample, type Store } from '../state.js';
 import { type Control, segmented } from '../widgets/controls.js';
+import { type SidePanel, sidePanel } from '../widgets/side-panel.js';
 import { fieldRow } from './field-row.js';
 import { modelControls } from './model-controls.js';
 
@@ -32,9 +33,8 @@ function presetButtons(store: Store): Control<PageState> {
   };
 }
 
-export interface InputPanel extends Control<PageState> {
-  /** On a phone the fields hide the results, so the panel's heading carries the main ones. */
-  summarise(text: string): void;
+export interface InputPanel extends SidePanel {
+  show(state: PageState): void;
   /** Unfolds the panel, and goes to the first field with a fault. */
   focusFault(): void;
 }
@@ -45,32 +45,20 @@ export function inputPanel(store: Store): InputPanel {
   const units = segmented('Units', UNIT_CHOICES, (chosen) => store.update(inUnits(store.state, chosen)));
   const model = modelControls((change) => store.update({ model: { ...store.state.model, ...change } }));
   const legend = element('legend');
-  const summary = element('span');
   const fields = element('fieldset', {}, legend, ...rows.map((row) => row.element));
-  const panel = element(
-    'details',
-    { class: 'card inputs', 'aria-label': 'Inputs' },
-    element('summary', {}, 'Inputs ', summary),
-    element('div', { class: 'stack tight' }, presets.element, fields, units.element, model.element),
-  );
-
-  const isNarrow = matchMedia('(max-width: 900px)');
-  const fold = (): void => void (panel.open = !isNarrow.matches);
-  isNarrow.addEventListener('change', fold);
-  fold();
-
+  const panel = sidePanel('Inputs', presets.element, fields, units.element, model.element);
   return {
-    element: panel,
+    ...panel,
     show(state) {
+      fields.dataset.units = state.units;
       legend.textContent = state.model.problem === 'forward' ? 'Gas plus particle' : 'Particle alone';
       for (const control of [presets, ...rows]) control.show(state);
       units.show(state.units);
       model.show(state.model);
     },
-    summarise: (text) => void (summary.textContent = text),
     focusFault() {
-      panel.open = true;
-      panel.querySelector<HTMLElement>('[aria-invalid="true"]')?.focus();
+      panel.element.open = true;
+      panel.element.querySelector<HTMLElement>('[aria-invalid="true"]')?.focus();
     },
   };
 }

@@ -5,7 +5,7 @@ import { interpolateViridis } from 'd3-scale-chromatic';
 import { outputLabel, withUnit } from '../../plots/labels.js';
 import { NO_VALUE_COLOR } from '../../plots/palette.js';
 import { fieldLabel, toShown } from '../labels.js';
-import { formatTick } from '../numbers.js';
+import { formatDecade, formatTick } from '../numbers.js';
 import { type MapAxis, type PageState, settingsOf } from '../state.js';
 import { type Drawing, type Panel, plot, sampleNotes, type Sheet } from '../widgets/figure.js';
 import { MAP_CELLS, type Raster } from './raster.js';
@@ -18,8 +18,7 @@ const BAR_STEPS = 128;
 function axisOptions({ input, from, to, scale }: MapAxis, state: PageState): Plot.ScaleOptions {
   const domain = [toShown(input, from), toShown(input, to)];
   const isWide = scale === 'log' && Math.abs(Math.log10(to / from)) >= 2;
-  // Over two decades or more, only the powers of ten have room for a label.
-  const tickFormat = (tick: number): string => (!isWide || /^1e/.test(tick.toExponential()) ? formatTick(tick) : '');
+  const tickFormat = isWide ? formatDecade : formatTick;
   return { ...AXIS, type: scale, domain, tickFormat, label: withUnit(fieldLabel(input, settingsOf(state))) };
 }
 

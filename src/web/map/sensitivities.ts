@@ -55,16 +55,9 @@ export function sensitivityReport(solver: Solver, sample: Sample, state: PageSta
     `${change > 0 ? '+' : ''}${formatNumber(change, 2)}`,
   ]);
   return [
-    Number.isNaN(d.values[output])
+    !Number.isFinite(d.values[output])
       ? element('p', { class: 'hint' }, `${name} has no value here, so it has no sensitivities.`)
-      : table(
-          [
-            'Step',
-            element('span', { class: 'visually-hidden' }, 'Bar'),
-            `Δ ${unit || (output === 'pH' ? name : 'share')}`,
-          ],
-          rows,
-        ),
+      : table(['Step', element('span', { class: 'visually-hidden' }, 'Bar'), unit ? `Δ ${unit}` : 'Change'], rows),
     model.problem === 'forward' && response(solver, sample, state),
     d.onBoundary &&
       notice('warning', 'This point is at a jump or a kink of the model, so these slopes may mean nothing.'),

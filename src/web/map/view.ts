@@ -5,7 +5,7 @@ import { outputLabel, withUnit } from '../../plots/labels.js';
 import { NO_VALUE_COLOR } from '../../plots/palette.js';
 import { element, setChildren } from '../dom.js';
 import { fieldLabel, toShown } from '../labels.js';
-import { formatNumber, formatTick, roundTo } from '../numbers.js';
+import { formatNumber, formatTick, roundTo, SURE_DIGITS } from '../numbers.js';
 import {
   faultyFields,
   type MapAxis,
@@ -25,12 +25,18 @@ import { MAP_CELLS, Raster } from './raster.js';
 import { sensitivityReport } from './sensitivities.js';
 
 const REST_MS = 150;
-/** Enough to tell neighbouring cells apart on any usual axis, and short enough to read in a field. */
-const POINT_DIGITS = 4;
+const LEAST_DIGITS = 3;
 
+/** With just enough digits to stay within its cell, so that it reads well in a field. */
 function valueAt({ from, to, scale }: MapAxis, index: number): number {
-  const share = index / (MAP_CELLS - 1);
-  return roundTo(POINT_DIGITS, scale === 'log' ? from * (to / from) ** share : from + (to - from) * share);
+  const exact = (cell: number): number => {
+    const share = cell / (MAP_CELLS - 1);
+    return scale === 'log' ? from * (to / from) ** share : from + (to - from) * share;
+  };
+  const value = exact(index);
+  const digits = Math.ceil(Math.log10(Math.abs(value / (exact(index + 1) - value)))) + 1;
+  const rounded = roundTo(Math.min(Math.max(digits || 0, LEAST_DIGITS), SURE_DIGITS), value);
+  return Math.min(Math.max(rounded, Math.min(from, to)), Math.max(from, to));
 }
 
 function indexOf({ input, from, to, scale }: MapAxis, sample: Sample): number {

@@ -16,6 +16,8 @@ const ROWS = COMPONENT_NAMES.length;
 const FRAME = { height: ROWS * ROW_HEIGHT + 44, marginTop: 2, marginBottom: 42 };
 const AXIS = { labelAnchor: 'center', labelArrow: 'none', labelOffset: 36 } as const;
 const LEAST_LABEL_WIDTH = 34;
+/** Below this share of the longest bar, a species is left to the table. */
+const TRACE_SHARE = 1e-4;
 const PHASE_NAMES = Object.keys(PHASES) as Phase[];
 
 const phaseLegend = (phases: readonly Phase[]): LegendEntry[] =>
@@ -87,7 +89,7 @@ export function compositionDrawing(result: Result, state: PageState): Drawing {
     )
     .filter(({ mass }) => mass > 0)
     .sort((first, second) => second.mass - first.mass);
-  const bars = all.slice(0, ROWS);
+  const bars = all.slice(0, ROWS).filter(({ mass }) => mass > TRACE_SHARE * (all[0]?.mass ?? 0));
   return {
     title: 'In the particle',
     notes: sampleNotes(state),

@@ -14,7 +14,7 @@ import { explainSubcase } from './subcase-words.js';
 
 const OUTPUTS = [...STANDARD_OUTPUT_NAMES, 'sulfateRatio'] as const;
 
-export function readout({ name, unit }: Label, value: string): HTMLElement {
+function readout({ name, unit }: Label, value: string): HTMLElement {
   const shown = element('dd', {}, element('strong', {}, value), ' ', element('small', {}, unit));
   return element('div', { class: 'readout' }, element('dt', {}, name), shown);
 }

@@ -2,7 +2,7 @@ import { type Child, element, newId } from '../dom.js';
 
 export interface CardHead {
   readonly title: string | HTMLElement;
-  readonly hint?: string | HTMLElement;
+  readonly hint?: string;
   readonly actions?: readonly HTMLElement[];
 }
 
@@ -11,8 +11,9 @@ export function card({ title, hint, actions }: CardHead, ...children: Child[]): 
   const head = element(
     'div',
     { class: 'card-head' },
-    element('div', {}, heading, hint && element('p', { class: 'hint' }, hint)),
+    heading,
     actions && element('div', { class: 'actions' }, ...actions),
+    hint && element('p', { class: 'hint' }, hint),
   );
   return element('section', { class: 'card', 'aria-labelledby': heading.id }, head, ...children);
 }

@@ -32,6 +32,11 @@ export function plot({ width, paper }: Sheet, options: Plot.PlotOptions): Panel 
   return panel;
 }
 
+/** A thin line needs a lighter shade of its colour on a dark page. */
+export function lineColor(color: string, { isSaved }: Sheet): string {
+  return isSaved ? color : `color-mix(in srgb, ${color}, white var(--line-lightening))`;
+}
+
 /** What a saved plot says of the sample, leaving out what varies within it. */
 export function sampleNotes(state: PageState, varying: readonly Field[] = [], setting?: 'state'): string[][] {
   const fixed = Object.entries(state.sample).filter(([field]) => !varying.includes(field as Field));
@@ -39,7 +44,7 @@ export function sampleNotes(state: PageState, varying: readonly Field[] = [], se
   return [describeInputs(Object.fromEntries(fixed), settings), describeSettings(settings, setting)];
 }
 
-export function legendItems(entries: readonly LegendEntry[]): HTMLElement[] {
+function legendItems(entries: readonly LegendEntry[]): HTMLElement[] {
   return entries.map(({ label, color, dash, opacity }) => {
     const style =
       opacity === undefined
@@ -53,6 +58,7 @@ export function legendItems(entries: readonly LegendEntry[]): HTMLElement[] {
 function toSvg(drawing: Drawing): Blob {
   const blocks = drawing.draw({ width: WIDTH - 2 * SAVED_MARGIN, paper: '#fff', isSaved: true }).map((panel) => {
     panel.setAttribute('x', String(SAVED_MARGIN));
+    panel.setAttribute('overflow', 'visible');
     panel.setAttribute('font-size', '12');
     return { height: Number(panel.getAttribute('height')), markup: new XMLSerializer().serializeToString(panel) };
   });
@@ -68,7 +74,7 @@ async function toPng(svg: Blob): Promise<Blob> {
   return canvas.convertToBlob();
 }
 
-export function saveButtons(name: string, current: () => Drawing | undefined): HTMLElement[] {
+function saveButtons(name: string, current: () => Drawing | undefined): HTMLElement[] {
   return ['SVG', 'PNG'].map((format) => {
     const save = async (): Promise<void> => {
       const drawing = current();

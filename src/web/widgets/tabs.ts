@@ -13,7 +13,8 @@ export function tabs<Name extends string>(
   onChoose: (name: Name) => void,
 ): Control<Name> {
   const buttons = entries.map(({ name, label, panel }, place) => {
-    Object.assign(panel, { id: `view-${name}` }).setAttribute('role', 'tabpanel');
+    panel.id = `view-${name}`;
+    panel.setAttribute('role', 'tabpanel');
     panel.setAttribute('aria-labelledby', `tab-${name}`);
     const tab = button(label, () => onChoose(name), { role: 'tab', id: `tab-${name}`, 'aria-controls': panel.id });
     tab.addEventListener('keydown', (event) => {
@@ -28,11 +29,16 @@ export function tabs<Name extends string>(
   });
   return {
     element: element('div', { class: 'tabs', role: 'tablist', 'aria-label': 'Views' }, ...buttons),
-    show: (chosen) =>
+    show(chosen) {
+      // Focus that is about to be hidden moves to the new tab, which also brings the view's top into sight.
+      const losesFocus = entries.some(({ name, panel }) => name !== chosen && panel.contains(document.activeElement));
       entries.forEach(({ name, panel }, place) => {
+        const tab = buttons[place] as HTMLButtonElement;
         panel.hidden = name !== chosen;
-        buttons[place]?.setAttribute('aria-selected', String(name === chosen));
-        buttons[place]?.setAttribute('tabindex', name === chosen ? '0' : '-1');
-      }),
+        tab.setAttribute('aria-selected', String(name === chosen));
+        tab.tabIndex = name === chosen ? 0 : -1;
+        if (losesFocus && name === chosen) tab.focus();
+      });
+    },
   };
 }
