@@ -1,0 +1,145 @@
+import { interpolateViridis } from 'd3-scale-chromatic';
+import { createSolver } from 'isorropia-wasm';
+import { sweep } from 'isorropia-wasm/analysis';
+import { expect, test } from 'vitest';
+import {
+  box,
+  card,
+  eventually,
+  EXAMPLE,
+  faultOf,
+  link,
+  NO_NUMBER,
+  openWorkbench,
+  outputsOf,
+  rounded,
+  savedSample,
+  shownNumber,
+  tableRows,
+  UG,
+} from './support.js';
+
+const solver = await createSolver();
+const CELLS = 200;
+const SHADES = Array.from({ length: 256 }, (_, shade) => interpolateViridis(shade / 255));
+const openMap = (values = {}) => openWorkbench(link({ view: 'map', ...EXAMPLE, ...values }));
+
+/** The value of each cell as its colour and the colour bar tell it, from the bottom left. NaN where it is clear. */
+async function readMap(page) {
+  const { size, pixels, ticks } = await page.evaluate(() => {
+    const canvas = document.querySelector('.map-pixels');
+    const copy = new OffscreenCanvas(canvas.width, canvas.height).getContext('2d');
+    copy.drawImage(canvas, 0, 0);
+    const labels = document.querySelectorAll('[aria-label^="Colour scale"] [aria-label="x-axis tick label"] text');
+    return {
+      size: [canvas.width, canvas.height],
+      pixels: new Uint8Array(copy.getImageData(0, 0, canvas.width, canvas.height).data),
+      ticks: [...labels].map((label) => ({ text: label.textContent, x: label.transform.baseVal[0].matrix.e })),
+    };
+  });
+  expect(size).toEqual([CELLS, CELLS]);
+  const { width } = await page.locator('.map-pixels').boundingBox();
+  const [first, last] = [ticks[0], ticks.at(-1)];
+  const span = ((shownNumber(last.text) - shownNumber(first.text)) * width) / (last.x - first.x);
+  const values = Array.from({ length: CELLS ** 2 }, (_, cell) => {
+    const start = 4 * ((CELLS - 1 - Math.floor(cell / CELLS)) * CELLS + (cell % CELLS));
+    const shade = SHADES.indexOf(`#${Buffer.from(pixels.subarray(start, start + 3)).toString('hex')}`);
+    return shade < 0 ? NaN : shownNumber(first.text) + (span * shade) / 255;
+  });
+  return { values, span };
+}
+
+/** The number of cells whose colour is more than two shades from the value in Node. */
+async function wrongCells(page, cell, output) {
+  const axes = ['NH3', 'NO3'].map((input) => ({ input, from: 0.1, to: 100, points: CELLS, scale: 'log' }));
+  const expected = sweep(solver, cell, axes, { ...UG, outputs: [output] }).outputs[output];
+  const { values, span } = await readMap(page);
+  const agrees = (value, place) => Object.is(value, expected[place]) || Math.abs(value - expected[place]) < span / 127;
+  return values.filter((value, place) => !agrees(value, place)).length;
+}
+
+test('every cell has the colour of its value in Node, while a slider is still held', async () => {
+  const page = await openMap();
+  expect(await wrongCells(page, EXAMPLE, 'pH')).toBe(0);
+
+  const slider = page.getByRole('tabpanel').getByRole('slider', { name: 'Humidity slider' });
+  const { x, y, width, height } = await slider.boundingBox();
+  await page.mouse.move(x + 0.9 * width, y + height / 2);
+  await page.mouse.down();
+  await page.mouse.move(x + 0.3 * width, y + height / 2, { steps: 3 });
+  const RH = Number(await slider.inputValue()) / 100;
+  expect(RH).toBeLessThan(0.4);
+  await page.getByText('Dry, so no pH').waitFor();
+  await eventually(() => wrongCells(page, { ...EXAMPLE, RH }, 'pH')).toBe(0);
+  await page.mouse.up();
+
+  await page.getByLabel('Output', { exact: true }).selectOption('particleMass');
+  await eventually(() => wrongCells(page, { ...EXAMPLE, RH }, 'particleMass')).toBe(0);
+});
+
+test('the sensitivities beside it are those of Node', async () => {
+  const page = await openMap({ output: 'water' });
+  const d = solver.sensitivities(EXAMPLE, UG).water;
+  const steps = Object.entries(EXAMPLE).map(([name, value]) => d[name] * ({ RH: 0.01, T: 1 }[name] ?? 0.1 * value));
+  const shown = (await tableRows(card(page, 'Sensitivities'))).map((row) => shownNumber(row.at(-1)));
+  expect(shown).toEqual(steps.map((step) => rounded(step, 2)));
+  expect(await card(page, 'Sensitivities').textContent()).toContain('Particle mass responds to ammonia.');
+});
+
+test('a click opens its point as a sample, and Back returns to the map', async () => {
+  const page = await openMap({ x: 'NH3:0.1:1000:log', y: 'RH:0.5:0.9:linear' });
+  const map = page.getByRole('application');
+  const { width, height } = await map.boundingBox();
+  await map.click({ position: { x: 0.5 * width, y: 0.25 * height } });
+  const { NH3, RH, ...saved } = await savedSample(page);
+  expect(Math.log10(NH3)).toBeCloseTo(1, 1);
+  expect(RH).toBeCloseTo(0.8, 2);
+  expect(saved).toMatchObject(outputsOf(solver.solve({ ...EXAMPLE, NH3, RH }, UG)));
+  await page.goBack();
+  await map.waitFor();
+  expect(await box(page, 'Ammonia').inputValue()).toBe('1');
+});
+
+test('the keyboard moves a cursor and opens its point, even on a narrow axis', async () => {
+  const page = await openMap({ x: 'T:298:298.199:linear' });
+  for (const key of ['ArrowRight', 'Shift+ArrowRight']) await page.getByRole('application').press(key);
+  expect(await card(page, 'At the cursor').textContent()).toContain('Temperature (K)298.011');
+  await page.keyboard.press('Enter');
+  expect(await page.locator(':focus').textContent()).toBe('One sample');
+  expect(await savedSample(page)).toMatchObject({ T: 298.011 });
+});
+
+test('a bad range gets a message beside it, and the old map cannot be used', async () => {
+  const page = await openMap();
+  const from = page.getByRole('group', { name: 'Horizontal axis range' }).getByLabel('From');
+  for (const [text, message] of Object.entries({
+    0: 'must stay above 0',
+    '1e12': 'Are the units right',
+    x: 'not a number',
+  })) {
+    await from.fill(text);
+    await eventually(() => faultOf(from)).toContain(message);
+    expect(await page.locator('[inert].stale .map-pixels').count()).toBe(1);
+  }
+  await from.fill('1');
+  await eventually(() => page.locator('[inert]').count()).toBe(0);
+});
+
+test("choosing the other axis's input swaps the two", async () => {
+  const page = await openMap();
+  await page.getByRole('combobox', { name: 'Horizontal axis' }).selectOption('NO3');
+  await eventually(() => card(page, 'pH over total HNO₃ and total NH₃').count()).toBe(1);
+});
+
+test('an output that is zero, infinite or without a value everywhere still maps', async () => {
+  const page = await openMap({ colors: 'log', SO4: 0, RH: 0.05, x: 'T:270:280:linear', y: 'NH3:0:1:linear' });
+  const outputs = ['pH', 'water', 'Mg_excess', 'NO3_fraction', 'sulfateRatio', 'gamma_HNO3', 'water_NaCl'];
+  const menu = page.getByLabel('Output', { exact: true });
+  for (const output of outputs) {
+    await menu.selectOption(output);
+    const name = await menu.locator('option:checked').textContent();
+    await card(page, `${name} over temperature`).waitFor();
+    expect(await page.getByRole('tabpanel').innerHTML()).not.toMatch(NO_NUMBER);
+    expect(await page.locator('[inert]').count()).toBe(0);
+  }
+});
