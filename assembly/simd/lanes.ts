@@ -88,8 +88,20 @@ export const BOTH = i64x2(-1, -1);
     store<v128>(changetype<usize>(this) + usize(index * LANE_BYTES), value);
   }
 
-
+  // Both lengths must be even: two lanes a turn halve the cost of the loop.
   @inline clear(length: i32): void {
-    for (let index = 0; index < length; index++) this.set(index, ZERO);
+    for (let index = 0; index < length; index += 2) this[index] = this[index + 1] = ZERO;
   }
+
+
+  @inline copy(source: LaneArray, length: i32): void {
+    for (let index = 0; index < length; index += 2) {
+      this[index] = source[index];
+      this[index + 1] = source[index + 1];
+    }
+  }
+}
+
+export function newLaneArray(length: i32): LaneArray {
+  return changetype<LaneArray>(heap.alloc(length * LANE_BYTES));
 }

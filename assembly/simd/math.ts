@@ -1,9 +1,23 @@
 // WebAssembly has no vector exp or log. These are good to about 1e-13, far inside any tolerance.
-import { all, choose, firstLane, HALF, LaneArray, Lanes, magnitude, ONE, squareRoot, TINY, TWO, ZERO } from './lanes';
+import {
+  all,
+  choose,
+  firstLane,
+  HALF,
+  LaneArray,
+  Lanes,
+  magnitude,
+  newLaneArray,
+  ONE,
+  squareRoot,
+  TINY,
+  TWO,
+  ZERO,
+} from './lanes';
 
 // Constants sit in memory because V8 spends three instructions on building each vector literal.
 function laneTable(values: StaticArray<f64>): LaneArray {
-  const table = changetype<LaneArray>(heap.alloc(values.length * sizeof<v128>()));
+  const table = newLaneArray(values.length);
   for (let index = 0; index < values.length; index++) table[index] = all(values[index]);
   return table;
 }

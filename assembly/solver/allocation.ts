@@ -1,8 +1,8 @@
 // Pairs a cell's components into salts, in its regime's order.
-import { Electrolyte, ELECTROLYTE_COUNT, ELECTROLYTES, ION_COMPONENT, NO_COMPONENT } from '../data/electrolytes';
+import { Electrolyte, ELECTROLYTES, ION_COMPONENT, NO_COMPONENT } from '../data/electrolytes';
 import { Trait } from '../data/regime';
 import { COMPONENT_COUNT, Input } from '../layout';
-import { all, clamp, greater, Lanes, lesser, TWO, ZERO } from '../simd/lanes';
+import { all, clamp, greater, Lanes, lesser, ONE, TWO, ZERO } from '../simd/lanes';
 import { CellPair, PairList } from './cell-pair';
 import { Subcase } from './subcase';
 
@@ -17,17 +17,18 @@ const ROUNDING = 4e-15;
 
 /** Forms as much of the salt as its scarcer ion allows. */
 function allocate(pairs: PairList, salt: Electrolyte): void {
-  const ions = ELECTROLYTES[salt].ions;
-  const cation = ION_COMPONENT[ions[0]];
-  const anion = ION_COMPONENT[ions[ions.length - 1]];
-  const cationCount = ions[1] == ions[0] ? 2 : 1;
-  const cations = all(f64(cationCount));
-  const anions = all(f64(ions.length - cationCount));
+  const row = ELECTROLYTES[salt];
+  const cation = ION_COMPONENT[row.cation];
+  const anion = ION_COMPONENT[row.anion];
+  const cations = all(row.cations);
+  const anions = all(row.anions);
+  const perCation = ONE / cations;
+  const perAnion = ONE / anions;
   for (let index = 0; index < pairs.length; index++) {
     const cell = pairs[index];
-    let amount = cell.leftover[anion] / anions;
+    let amount = cell.leftover[anion] * perAnion;
     if (cation != NO_COMPONENT) {
-      amount = lesser(amount, cell.leftover[cation] / cations);
+      amount = lesser(amount, cell.leftover[cation] * perCation);
       take(cell, cation, cations * amount);
     }
     take(cell, anion, anions * amount);
@@ -60,8 +61,8 @@ function splitAcid(cell: CellPair): void {
 export function allocateSalts(pairs: PairList, subcase: Subcase): void {
   for (let index = 0; index < pairs.length; index++) {
     const cell = pairs[index];
-    cell.allocated.clear(ELECTROLYTE_COUNT);
-    for (let component = 0; component < COMPONENT_COUNT; component++) cell.leftover[component] = cell.totals[component];
+    cell.allocated[Electrolyte.Na2SO4] = cell.allocated[Electrolyte.K2SO4] = ZERO;
+    cell.leftover.copy(cell.totals, COMPONENT_COUNT);
   }
   const order = subcase.regime.allocation;
   for (let place = 0; place < order.length; place++) allocate(pairs, order[place]);

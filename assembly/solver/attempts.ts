@@ -9,12 +9,12 @@ import { bisect } from './bisection';
 import { CellPair, PairList } from './cell-pair';
 import { FINAL_ACID_STEP } from './charge-balance';
 import { iterate } from './fixed-point';
-import { addAcids, placeLeftovers, putEquilibriumGases } from './reverse';
-import { Attempt, Method, Subcase } from './subcase';
+import { finishReverse } from './reverse';
+import { Attempt, Method, Speciation, Subcase } from './subcase';
 import { finishSulfatePoor, takesUpAcid } from './sulfate-poor';
 import { exchangeGases } from './sulfate-rich';
-import { speciate, startSolution } from './sweep';
-import { putDetails, putSolution, shrinkSolution } from './wet-state';
+import { speciate, startSolutions, updateWater } from './sweep';
+import { putDetails, putSolutions, shrinkSolution } from './wet-state';
 
 /** Sweeps after which the fast iteration is unlikely to settle, and bisection is the quicker way. */
 const FAST_SWEEPS = 40;
@@ -43,6 +43,20 @@ function wetShare(cell: CellPair, attempt: Attempt): Lanes {
   return clamp((cell.humidity - mdrh) / greater(drh - mdrh, all(1e-9)), ZERO, ONE);
 }
 
+const rough = PairList.create();
+
+/** Closes the charge balance to rounding, at the last sweep's water and activity coefficients. */
+function closeBalance(pairs: PairList, subcase: Subcase): void {
+  rough.length = 0;
+  for (let index = 0; index < pairs.length; index++) {
+    const cell = pairs[index];
+    // A lane that is exact already must keep its bits, whatever its neighbour needs.
+    cell.keepsAcid = cell.balancedFinely | ~cell.attempted;
+    rough.pushIf(anyLane(~cell.keepsAcid), cell);
+  }
+  speciate(rough, subcase);
+}
+
 function converge(pairs: PairList, subcase: Subcase): void {
   iterate(pairs, subcase, min(FAST_SWEEPS, i32(setting(Setting.maxIterations))));
   for (let index = 0; index < pairs.length; index++) {
@@ -50,29 +64,33 @@ function converge(pairs: PairList, subcase: Subcase): void {
     for (let lanes = i64x2.bitmask(~cell.settled); lanes != 0; lanes &= lanes - 1) bisect(cell, ctz(lanes), subcase);
     cell.lastAcidStep = all(FINAL_ACID_STEP);
     cell.unconverged = cell.unconverged | ~cell.settled;
+  }
+  if (subcase.speciation == Speciation.withGases) closeBalance(pairs, subcase);
+  if (subcase.speciation == Speciation.buffered) speciate(pairs, subcase);
+  updateWater(pairs, subcase);
+}
+
+/** Keeps the pairs that found water. */
+function dropDry(pairs: PairList, subcase: Subcase): void {
+  const count = pairs.length;
+  pairs.length = 0;
+  for (let index = 0; index < count; index++) {
+    const cell = pairs[index];
     cell.attempted = cell.attempted & (cell.water > cell.dryWater);
     if (subcase.has(Trait.driesWithoutAcid)) cell.attempted = cell.attempted & takesUpAcid(cell);
     cell.isWet = cell.isWet | cell.attempted;
+    pairs.pushIf(anyLane(cell.attempted), cell);
   }
 }
 
 function finish(pairs: PairList, attempt: Attempt): void {
   const subcase = attempt.solution;
-  const reverse = isOn(Setting.reverse);
-  // Closes the charge balance to rounding, at the last sweep's water and activity coefficients.
-  if (subcase.method != Method.sulfateRich) speciate(pairs, subcase);
-  for (let index = 0; index < pairs.length; index++) {
-    const cell = pairs[index];
-    if (isOn(Setting.details)) putDetails(cell);
-    if (subcase.method == Method.sulfatePoor) finishSulfatePoor(cell, subcase);
-    if (attempt.upTo != null) shrinkSolution(cell);
-    if (!reverse) continue;
-    if (subcase.method == Method.sulfateRich) addAcids(cell);
-    else placeLeftovers(cell);
-    putEquilibriumGases(cell, subcase);
-  }
-  if (subcase.method == Method.sulfateRich && !reverse) exchangeGases(pairs, subcase);
-  for (let index = 0; index < pairs.length; index++) putSolution(pairs[index], subcase);
+  if (isOn(Setting.details)) for (let index = 0; index < pairs.length; index++) putDetails(pairs[index], subcase);
+  if (subcase.method == Method.sulfatePoor) finishSulfatePoor(pairs, subcase);
+  if (attempt.upTo != null) for (let index = 0; index < pairs.length; index++) shrinkSolution(pairs[index]);
+  if (isOn(Setting.reverse)) finishReverse(pairs, subcase);
+  else if (subcase.method == Method.sulfateRich) exchangeGases(pairs, subcase);
+  putSolutions(pairs, subcase);
 }
 
 const trying = PairList.create();
@@ -83,15 +101,15 @@ export function findWetStates(pairs: PairList, subcase: Subcase): void {
     trying.length = 0;
     for (let index = 0; index < pairs.length; index++) {
       const cell = pairs[index];
-      const wanted = applies(cell, attempt);
-      if (!anyLane(wanted)) continue;
       cell.wetShare = wetShare(cell, attempt);
-      startSolution(cell, attempt.solution);
-      cell.attempted = wanted & (cell.wetShare > ZERO) & (cell.water > cell.dryWater);
+      cell.attempted = applies(cell, attempt) & (cell.wetShare > ZERO);
       cell.settled = ~cell.attempted;
       trying.pushIf(anyLane(cell.attempted), cell);
     }
+    if (trying.length == 0) continue;
+    startSolutions(trying, attempt.solution);
     converge(trying, attempt.solution);
+    dropDry(trying, attempt.solution);
     finish(trying, attempt);
   }
 }

@@ -4,11 +4,20 @@ import { COMPONENT_COUNT, OUTPUT_COUNT } from '../layout';
 import { LANE_BYTES, LaneArray, Lanes, Mask } from '../simd/lanes';
 
 /** The most quantities that one fixed point iterates. */
-export const MAX_UNKNOWNS = 16;
-/** Lanes of history that the acceleration keeps for each of them. */
-export const HISTORY_LANES = 6;
+export const MAX_UNKNOWNS = 12;
 /** The Kusik-Meissner terms of one ionic strength. */
 export const BINARY_TERMS = 20;
+
+/** What the acceleration keeps of one unknown. Its image is what a sweep makes of its guess. */
+@unmanaged export class Past {
+  guess: Lanes;
+  image: Lanes;
+  residual: Lanes;
+  residualChange: Lanes;
+  imageChange: Lanes;
+  olderImageChange: Lanes;
+}
+const PAST_BYTES = i32(offsetof<Past>());
 
 
 @unmanaged export class CellPair {
@@ -23,6 +32,11 @@ export const BINARY_TERMS = 20;
   heatCapacityTerm: Lanes;
   /** RT, m³ atm/mol. */
   molarVolume: Lanes;
+  /** Natural logarithms of constants, in mol/kg and atm. */
+  lnAmmoniaUptake: Lanes;
+  lnNitricUptake: Lanes;
+  lnHydrochloricUptake: Lanes;
+  lnBisulfate: Lanes;
   /** Kw·RH, (mol/kg)². */
   waterConstant: Lanes;
   debyeSlope: Lanes;
@@ -43,7 +57,9 @@ export const BINARY_TERMS = 20;
   /** mol/kg */
   ionicStrength: Lanes;
   rootIonicStrength: Lanes;
-  /** 1/(water · ionic strength) */
+  perWater: Lanes;
+  /** Water times ionic strength, and one over that. */
+  ionicAmount: Lanes;
   perIonicAmount: Lanes;
   /** Bromley's h, as a natural logarithm. */
   debyeTerm: Lanes;
@@ -65,12 +81,34 @@ export const BINARY_TERMS = 20;
   fixedAcid: Lanes;
   /** In a reverse problem: that charge before any acid is left undissociated. */
   anionSurplus: Lanes;
+  /** H⁺·NH3/NH4⁺, where ammonia moves only after the acids. */
+  ammoniaConstant: Lanes;
+  /** H⁺ at the present acid. */
+  hydrogen: Lanes;
+  /** The balance near that acid, as a function of the factor y: constant + linear·y − inverse/y. */
+  constantTerm: Lanes;
+  linearTerm: Lanes;
+  inverseTerm: Lanes;
   /** The bracket around the acid. */
   lowAcid: Lanes;
   highAcid: Lanes;
   /** The balance stops after a step smaller than this share of the acid. */
   lastAcidStep: Lanes;
   balanced: Mask;
+  /** Lanes whose last step was small enough for a final answer. */
+  balancedFinely: Mask;
+  /** Lanes that the balance leaves as they are. */
+  keepsAcid: Mask;
+
+  // One salt's step towards saturation.
+  /** (mol/kg)^ions */
+  ionProduct: Lanes;
+  /** The amount of the salt that would double its scarcest ion. */
+  scarcestIon: Lanes;
+  /** The share of added anion that stays that anion. */
+  anionResponse: Lanes;
+  stepPerResidual: Lanes;
+  lnStep: Lanes;
 
   // The species of a wet state that `ions` does not hold.
   ammoniaGas: Lanes;
@@ -87,11 +125,24 @@ export const BINARY_TERMS = 20;
   // The fixed point.
   /** Lanes that take no further part in it. */
   settled: Mask;
-  /** The last step's length over its residual's: an error is about this many residuals. */
-  amplification: Lanes;
-  /** The squared lengths of the last changes in the residual and in the image. */
-  lastResidualChange: Lanes;
-  lastImageChange: Lanes;
+  /** The largest relative residual that counts as converged. */
+  tolerance: Lanes;
+  /** Dot products; fixed-point.ts names them. */
+  rr: Lanes;
+  aa: Lanes;
+  ab: Lanes;
+  bb: Lanes;
+  ar: Lanes;
+  br: Lanes;
+  fr: Lanes;
+  gr: Lanes;
+  ff: Lanes;
+  fg: Lanes;
+  gg: Lanes;
+  newerWeight: Lanes;
+  olderWeight: Lanes;
+  /** The share of the step that is not taken. */
+  shortfall: Lanes;
   /** The length of the last step, and the most that the next may have. */
   lastStep: Lanes;
   reach: Lanes;
@@ -165,32 +216,37 @@ export const BINARY_TERMS = 20;
     return this.at(WATER_PER_MOLE);
   }
 
+  /** By Electrolyte. */
+  @inline get lnSolubility(): LaneArray {
+    return this.at(LN_SOLUBILITY);
+  }
+
   /** By Output: the answer. It starts as the dry state. */
   @inline get result(): LaneArray {
     return this.at(RESULT);
   }
 
 
-  @inline history(unknown: i32): LaneArray {
-    return this.at(HISTORY + unknown * HISTORY_LANES * LANE_BYTES);
+  @inline past(unknown: i32): Past {
+    return changetype<Past>(this.at(PASTS + unknown * PAST_BYTES));
   }
 }
 
-export const WATER = i32(offsetof<CellPair>('water'));
 export const IONS = i32(offsetof<CellPair>());
 const SALT_IONS = IONS + ION_COUNT * LANE_BYTES;
 const MIXING = SALT_IONS + ION_COUNT * LANE_BYTES;
 const BINARY = MIXING + ION_COUNT * LANE_BYTES;
-const HISTORY = BINARY + BINARY_TERMS * LANE_BYTES;
-const CRUSTAL_MIXING = HISTORY + MAX_UNKNOWNS * HISTORY_LANES * LANE_BYTES;
+const PASTS = BINARY + BINARY_TERMS * LANE_BYTES;
+const CRUSTAL_MIXING = PASTS + MAX_UNKNOWNS * PAST_BYTES;
 const BASE_IONS = CRUSTAL_MIXING + ION_COUNT * LANE_BYTES;
 const TOTALS = BASE_IONS + ION_COUNT * LANE_BYTES;
 const LEFTOVER = TOTALS + COMPONENT_COUNT * LANE_BYTES;
 const ALLOCATED = LEFTOVER + COMPONENT_COUNT * LANE_BYTES;
 export const DISSOLVED = ALLOCATED + ELECTROLYTE_COUNT * LANE_BYTES;
 const WATER_PER_MOLE = DISSOLVED + ELECTROLYTE_COUNT * LANE_BYTES;
+const LN_SOLUBILITY = WATER_PER_MOLE + ELECTROLYTE_COUNT * LANE_BYTES;
 /** The bytes that a solve reads or writes; the result follows them. */
-export const WORKING_BYTES = WATER_PER_MOLE + ELECTROLYTE_COUNT * LANE_BYTES;
+export const WORKING_BYTES = LN_SOLUBILITY + ELECTROLYTE_COUNT * LANE_BYTES;
 const RESULT = WORKING_BYTES;
 /** An odd number of cache lines, so that one field of successive pairs falls in different cache sets. */
 const PAIR_BYTES = ((RESULT + OUTPUT_COUNT * LANE_BYTES + 63) & -64) | 64;
@@ -200,7 +256,7 @@ export function newCellPair(): CellPair {
 }
 
 /** Pairs that are solved together. Each kernel runs over all of them, so their work overlaps in the processor. */
-export const TILE_PAIRS = 16;
+export const TILE_PAIRS = 32;
 
 
 @unmanaged export class PairList {

@@ -15,7 +15,6 @@ import {
   Lanes,
   lesser,
   magnitude,
-  NEITHER,
   ONE,
   squareRoot,
   ZERO,
@@ -29,11 +28,14 @@ const MAX_STEPS = 80;
 const LEAST_ACID = 1e-100;
 const MOST_ACID = 1.0;
 
-
-@inline export function hydrogenOf(cell: CellPair, acid: Lanes, traits: i32): Lanes {
-  if (traits & Trait.hydroxideInBalance) return acid;
-  const half = HALF * acid;
-  return half + squareRoot(half * half + cell.waterProduct);
+export function findHydrogen(pairs: PairList, traits: i32): void {
+  for (let index = 0; index < pairs.length; index++) {
+    const cell = pairs[index];
+    const acid = greater(cell.ions[Ion.H], all(LEAST_ACID));
+    cell.ions[Ion.H] = acid;
+    const half = HALF * acid;
+    cell.hydrogen = traits & Trait.hydroxideInBalance ? acid : half + squareRoot(half * half + cell.waterProduct);
+  }
 }
 
 /** The least that free ammonium can be: zero, unless ammonia may leave the salts. */
@@ -42,14 +44,15 @@ const MOST_ACID = 1.0;
 }
 
 /**
- * The factor by which to change the acid. Every term of the balance is a hyperbola in it, and
- * c + linear·y − inverse/y matches a hyperbola's value, slope and curvature at y = 1. So the step
- * solves a quadratic, stays positive, and triples the correct digits.
+ * Fits the balance near the present acid. Each of its terms is a hyperbola in the acid, and
+ * constant + linear·y − inverse/y matches a hyperbola's value, slope and curvature at y = 1.
+ * So a step solves a quadratic, stays positive, and triples the correct digits.
  */
-@inline function stepFactor(cell: CellPair, acid: Lanes, traits: i32): Lanes {
+@inline function fitBalance(cell: CellPair, traits: i32): void {
   const held = cell.saltIons;
-  const hydrogen = hydrogenOf(cell, acid, traits);
-  const hasSolid = (traits & GAS_SOLIDS) != 0 && precipitateBesideSolution(cell, acid, hydrogen, traits);
+  const acid = cell.ions[Ion.H];
+  const hydrogen = cell.hydrogen;
+  const hasSolid = (traits & GAS_SOLIDS) != 0 && precipitateBesideSolution(cell, traits);
   let imbalance = acid - cell.fixedAcid;
   let linear = acid;
   let inverse = ZERO;
@@ -87,7 +90,7 @@ const MOST_ACID = 1.0;
   }
 
   if (hasSolid) {
-    const extra = HALF * leverage * slopeFromSolids(cell, ratio, hydrogen);
+    const extra = HALF * leverage * slopeFromSolids(cell);
     linear = linear + extra;
     inverse = inverse + extra;
   }
@@ -101,51 +104,66 @@ const MOST_ACID = 1.0;
     linear = linear + slope * sulfateShare;
     inverse = inverse + slope * bisulfateShare;
   }
-  return positiveRoot(linear, imbalance - linear + inverse, inverse);
+  cell.constantTerm = imbalance - linear + inverse;
+  cell.linearTerm = linear;
+  cell.inverseTerm = inverse;
 }
 
 /** The size of last step that suits a first guess, a guess near its fixed point, and a final answer. */
 export const ROUGH_ACID_STEP = 0.25;
 export const FINE_ACID_STEP = 1e-3;
-export const FINAL_ACID_STEP = 1e-6;
+export const FINAL_ACID_STEP = 1e-5;
 
 const pending = PairList.create();
 
-/**
- * Solves for the acid, from its present value, until a step changes it by less than the share
- * `lastAcidStep`. A step that would leave the bracket, as happens at a kink, gives way to bisection.
- */
-export function balanceCharge(pairs: PairList, traits: i32): void {
-  for (let index = 0; index < pairs.length; index++) {
-    const cell = pairs[index];
-    cell.lowAcid = all(LEAST_ACID);
-    cell.highAcid = all(MOST_ACID);
-    cell.ions[Ion.H] = greater(cell.ions[Ion.H], cell.lowAcid);
-    cell.balanced = NEITHER;
+/** A step that would leave the bracket, as happens at a kink, gives way to bisection. */
+@inline function takeStep(cell: CellPair, isFirst: bool): void {
+  const acid = cell.ions[Ion.H];
+  const aim = clamp(
+    acid * positiveRoot(cell.linearTerm, cell.constantTerm, cell.inverseTerm),
+    all(LEAST_ACID),
+    all(MOST_ACID),
+  );
+  const change = magnitude(aim - acid);
+  const isLarge = change > cell.lastAcidStep * acid;
+  const isFine = change <= all(FINAL_ACID_STEP) * acid;
+  const low = choose(aim > acid, acid, isFirst ? all(LEAST_ACID) : cell.lowAcid);
+  const high = choose(aim > acid, isFirst ? all(MOST_ACID) : cell.highAcid, acid);
+  cell.lowAcid = low;
+  cell.highAcid = high;
+  if (isFirst) {
+    cell.ions[Ion.H] = choose(cell.keepsAcid, acid, aim);
+    cell.balancedFinely = isFine;
+    cell.balanced = cell.keepsAcid | ~isLarge;
+  } else {
+    const next = choose(isLarge & ((aim <= low) | (aim >= high)), squareRoot(low * high), aim);
+    cell.ions[Ion.H] = choose(cell.balanced, acid, next);
+    cell.balancedFinely = choose(cell.balanced, cell.balancedFinely, isFine);
+    cell.balanced = cell.balanced | ~isLarge;
   }
-  for (let step = 0, unbalanced = pairs; step < MAX_STEPS && unbalanced.length > 0; step++, unbalanced = pending) {
-    const count = unbalanced.length;
-    pending.length = 0;
+}
+
+/** Solves for the acid, from its present value, until a step changes it by less than the share `lastAcidStep`. */
+export function balanceCharge(pairs: PairList, traits: i32): void {
+  for (let step = 0, going = pairs; step < MAX_STEPS && going.length > 0; step++, going = pending) {
+    const count = going.length;
+    findHydrogen(going, traits);
+    for (let index = 0; index < count; index++) fitBalance(going[index], traits);
+    if (step == 0) for (let index = 0; index < count; index++) takeStep(going[index], true);
+    else for (let index = 0; index < count; index++) takeStep(going[index], false);
+    let kept = 0;
     for (let index = 0; index < count; index++) {
-      const cell = unbalanced[index];
-      const acid = cell.ions[Ion.H];
-      const aim = clamp(acid * stepFactor(cell, acid, traits), all(LEAST_ACID), all(MOST_ACID));
-      const isLarge = magnitude(aim - acid) > cell.lastAcidStep * acid;
-      const low = choose(aim > acid, acid, cell.lowAcid);
-      const high = choose(aim > acid, cell.highAcid, acid);
-      let next = aim;
-      if (step > 0) next = choose(isLarge & ((aim <= low) | (aim >= high)), squareRoot(low * high), aim);
-      cell.ions[Ion.H] = choose(cell.balanced, acid, next);
-      cell.lowAcid = low;
-      cell.highAcid = high;
-      cell.balanced = cell.balanced | ~isLarge;
-      pending.pushIf(anyLane(~cell.balanced), cell);
+      const cell = going[index];
+      pending[kept] = cell;
+      kept += i32(anyLane(~cell.balanced));
     }
+    pending.length = kept;
   }
 }
 
 /** Sets the anion and returns the gas. */
-@inline function partitionAcid(cell: CellPair, anion: Ion, free: Lanes, uptake: Lanes, hydrogen: Lanes): Lanes {
+@inline function partitionAcid(cell: CellPair, anion: Ion, free: Lanes, uptake: Lanes): Lanes {
+  const hydrogen = cell.hydrogen;
   const held = cell.saltIons[anion];
   const scale = (free + held) / (uptake + hydrogen);
   cell.ions[anion] = greater(scale * uptake, held);
@@ -153,9 +171,9 @@ export function balanceCharge(pairs: PairList, traits: i32): void {
 }
 
 /** Shares nitrate and chloride between gas and solution. */
-@inline export function partitionAcids(cell: CellPair, hydrogen: Lanes): void {
-  cell.nitricGas = partitionAcid(cell, Ion.NO3, cell.freeNitrate, cell.nitricUptake, hydrogen);
-  cell.hydrochloricGas = partitionAcid(cell, Ion.Cl, cell.freeChloride, cell.hydrochloricUptake, hydrogen);
+@inline export function partitionAcids(cell: CellPair): void {
+  cell.nitricGas = partitionAcid(cell, Ion.NO3, cell.freeNitrate, cell.nitricUptake);
+  cell.hydrochloricGas = partitionAcid(cell, Ion.Cl, cell.freeChloride, cell.hydrochloricUptake);
 }
 
 /** Sets NH4⁺ and returns the ammonia. */
@@ -170,6 +188,6 @@ export function balanceCharge(pairs: PairList, traits: i32): void {
 
 /** Turns the solved acid into H⁺ and OH⁻. */
 @inline export function settleHydrogen(cell: CellPair, traits: i32): void {
-  cell.ions[Ion.H] = hydrogenOf(cell, cell.ions[Ion.H], traits);
+  if (!(traits & Trait.hydroxideInBalance)) cell.ions[Ion.H] = positiveRoot(ONE, -cell.ions[Ion.H], cell.waterProduct);
   cell.hydroxide = cell.waterProduct / cell.ions[Ion.H];
 }

@@ -1,9 +1,9 @@
 // A cell without water: its salts are solid, and what they leave is gas or, failing that, excess.
-import { Electrolyte, SALT_COUNT } from '../data/electrolytes';
+import { Electrolyte } from '../data/electrolytes';
 import { COMPONENT_COUNT, Input, Output, Setting } from '../layout';
 import { isOn } from '../settings';
 import { all, ZERO } from '../simd/lanes';
-import { CellPair } from './cell-pair';
+import { CellPair, PairList } from './cell-pair';
 import { precipitate, prepareGasSolids } from './gas-solids';
 import { Method, Subcase } from './subcase';
 
@@ -13,37 +13,47 @@ import { Method, Subcase } from './subcase';
   cell.result[Output.Na_excess + component] = ZERO;
 }
 
-export function writeDryState(cell: CellPair, subcase: Subcase): void {
-  const result = cell.result;
-  result.clear(Output.NaNO3_s);
-  for (let salt = 0; salt < SALT_COUNT; salt++) result[Output.NaNO3_s + salt] = cell.allocated[salt];
-  for (let component = 0; component < COMPONENT_COUNT; component++)
-    result[Output.Na_excess + component] = cell.leftover[component];
-  result[Output.water] = ZERO;
-  result[Output.organicWater] = cell.organicWater;
-  result[Output.ionicStrength] = ZERO;
-  result[Output.pH] = all(NaN);
-  if (isOn(Setting.reverse)) return;
 
-  evaporate(cell, Input.NH3, Output.NH3_g);
-  evaporate(cell, Input.NO3, Output.HNO3_g);
-  evaporate(cell, Input.Cl, Output.HCl_g);
-  // Every forward regime places all its sulfate; only rounding could leave some.
-  result[Output.SO4_excess] = ZERO;
-  if (subcase.method != Method.sulfatePoor || isOn(Setting.metastable)) return;
-
-  prepareGasSolids(cell, subcase.traits);
+@inline function precipitateFromGases(cell: CellPair): void {
+  const left = cell.leftover;
   precipitate(
     cell,
-    result[Output.NH3_g],
-    result[Output.HNO3_g],
-    result[Output.HCl_g],
+    left[Input.NH3],
+    left[Input.NO3],
+    left[Input.Cl],
     cell.nitrateSublimation,
     cell.chlorideSublimation,
   );
-  result[Output.NH3_g] = cell.freeAmmonia;
-  result[Output.HNO3_g] = cell.freeNitrate;
-  result[Output.HCl_g] = cell.freeChloride;
-  result[Output.NaNO3_s + Electrolyte.NH4NO3] = cell.nitrateSolid;
-  result[Output.NaNO3_s + Electrolyte.NH4Cl] = cell.chlorideSolid;
+  cell.result[Output.NH3_g] = cell.freeAmmonia;
+  cell.result[Output.HNO3_g] = cell.freeNitrate;
+  cell.result[Output.HCl_g] = cell.freeChloride;
+  cell.result[Output.NH4NO3_s] = cell.nitrateSolid;
+  cell.result[Output.NH4Cl_s] = cell.chlorideSolid;
+}
+
+export function writeDryStates(pairs: PairList, subcase: Subcase): void {
+  for (let index = 0; index < pairs.length; index++) {
+    const cell = pairs[index];
+    const result = cell.result;
+    // This reaches past the gases and the solution to the last of the salts that form from gases.
+    result.clear(Output.Na2SO4_s + 1);
+    for (let component = 0; component < COMPONENT_COUNT; component++)
+      result[Output.Na_excess + component] = cell.leftover[component];
+    result[Output.water] = result[Output.ionicStrength] = ZERO;
+    result[Output.organicWater] = cell.organicWater;
+    result[Output.pH] = all(NaN);
+    if (isOn(Setting.reverse)) continue;
+    evaporate(cell, Input.NH3, Output.NH3_g);
+    evaporate(cell, Input.NO3, Output.HNO3_g);
+    evaporate(cell, Input.Cl, Output.HCl_g);
+  }
+  for (let place = 0; place < subcase.salts.length; place++) {
+    const salt = subcase.salts[place];
+    if (salt == Electrolyte.H2SO4) continue;
+    for (let index = 0; index < pairs.length; index++)
+      pairs[index].result[Output.NaNO3_s + salt] = pairs[index].allocated[salt];
+  }
+  if (subcase.method != Method.sulfatePoor || isOn(Setting.metastable)) return;
+  for (let index = 0; index < pairs.length; index++) prepareGasSolids(pairs[index], subcase.traits);
+  for (let index = 0; index < pairs.length; index++) precipitateFromGases(pairs[index]);
 }

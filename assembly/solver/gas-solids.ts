@@ -77,14 +77,14 @@ export function precipitate(
  * A gas is a fixed share of itself plus its ion, so the limits on gases become limits on those sums.
  * Wherever these salts may form, either no dissolved salt holds ammonia or that ammonia is volatile.
  */
-export function precipitateBesideSolution(cell: CellPair, acid: Lanes, hydrogen: Lanes, traits: i32): bool {
+export function precipitateBesideSolution(cell: CellPair, traits: i32): bool {
   const held = cell.saltIons;
   const left = cell.leftover;
   const ammonia = left[Input.NH3] + held[Ion.NH4];
-  const ammoniaOverGas = ONE + cell.ammoniaUptake * acid;
+  const ammoniaOverGas = ONE + cell.ammoniaUptake * cell.ions[Ion.H];
   const nitrateLimit = traits & Trait.nitrateFromGases ? cell.nitrateSublimation * ammoniaOverGas : all(NO_LIMIT);
   const chlorideLimit = cell.chlorideSublimation * ammoniaOverGas;
-  const perHydrogen = ONE / hydrogen;
+  const perHydrogen = ONE / cell.hydrogen;
   const nitrateRatio = cell.nitricUptake * perHydrogen;
   const chlorideRatio = cell.hydrochloricUptake * perHydrogen;
   const nitricGas =
@@ -133,14 +133,15 @@ export function precipitateBesideSolution(cell: CellPair, acid: Lanes, hydrogen:
  * What the solids add to the slope of the charge balance in ln H⁺. Alone, each species adds
  * ion·gas/(ion + gas). A solid ties ammonia to its acid, and they then respond as one pool.
  */
-export function slopeFromSolids(cell: CellPair, ammoniumRatio: Lanes, hydrogen: Lanes): Lanes {
+export function slopeFromSolids(cell: CellPair): Lanes {
+  const ammoniumRatio = cell.ammoniaUptake * cell.ions[Ion.H];
   let gases = (cell.freeAmmonia + cell.saltIons[Ion.NH4]) / (ONE + ammoniumRatio);
   let ions = gases * ammoniumRatio;
   let alone = ions / (ONE + ammoniumRatio);
   for (let acid = 0; acid < 2; acid++) {
     const isTied = (acid == 0 ? cell.nitrateSolid : cell.chlorideSolid) > ZERO;
     const free = acid == 0 ? cell.freeNitrate : cell.freeChloride;
-    const ratio = (acid == 0 ? cell.nitricUptake : cell.hydrochloricUptake) / hydrogen;
+    const ratio = (acid == 0 ? cell.nitricUptake : cell.hydrochloricUptake) / cell.hydrogen;
     const gas = gasBeforeSolids(free, cell.saltIons[acid == 0 ? Ion.NO3 : Ion.Cl], ratio) & isTied;
     const ion = (gas * ratio) & (gas < free);
     gases = gases + gas;

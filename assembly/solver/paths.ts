@@ -2,11 +2,11 @@
 // relative change: at 1 the guess has moved by about its own size.
 import { Setting } from '../layout';
 import { setting } from '../settings';
-import { all, firstLane, ONE } from '../simd/lanes';
+import { all, firstLane, Lanes } from '../simd/lanes';
 import { exp } from '../simd/math';
 import { MAX_UNKNOWNS, newCellPair, PairList } from './cell-pair';
 import { Subcase } from './subcase';
-import { sweep } from './sweep';
+import { compose, countSweep, equilibrate, sweep, updateWater } from './sweep';
 
 /** Holds one cell in both lanes, so that a search can branch as scalar code does. */
 export const cell = newCellPair();
@@ -15,7 +15,7 @@ alone.pushIf(true, cell);
 
 function sweepOnce(subcase: Subcase): void {
   sweep(alone, subcase);
-  cell.sweeps = cell.sweeps + ONE;
+  countSweep(cell);
 }
 
 
@@ -56,34 +56,40 @@ export class WaterPath extends Path {
   private start: f64 = 0.0;
   private direction: f64 = 0.0;
 
-  /** The water that the solution holds, over the water it was given, less one. */
-  private residual(subcase: Subcase): f64 {
-    const water = cell.water;
+  /** The water that the solution comes to hold, over the water that it is given, less one. */
+  private residual(subcase: Subcase, water: Lanes): f64 {
     let residual = 0.0;
     for (let count = 0; count < i32(setting(Setting.activitySweeps)); count++) {
       const previous = residual;
+      compose(alone, subcase);
       cell.water = water;
-      sweepOnce(subcase);
+      equilibrate(alone, subcase);
+      countSweep(cell);
+      updateWater(alone, subcase);
       residual = firstLane(cell.water / water) - 1.0;
       if (isSteady(residual, previous)) break;
     }
     return residual;
   }
 
+  private residualAt(subcase: Subcase, distance: f64): f64 {
+    return this.residual(subcase, all(this.start) * exp(all(this.direction * distance)));
+  }
+
   begin(subcase: Subcase): f64 {
-    this.start = firstLane(cell.water);
-    const residual = this.residual(subcase);
+    compose(alone, subcase);
+    this.start = max(firstLane(cell.water), firstLane(cell.dryWater));
+    const residual = this.residual(subcase, all(this.start));
     this.direction = copysign(WATER_RANGE, residual);
     return abs(residual) / WATER_RANGE;
   }
 
-  moveTo(_subcase: Subcase, distance: f64): void {
-    cell.water = all(this.start) * exp(all(this.direction * distance));
+  moveTo(subcase: Subcase, distance: f64): void {
+    this.residualAt(subcase, distance);
   }
 
   leadsOn(subcase: Subcase, distance: f64): bool {
-    this.moveTo(subcase, distance);
-    return this.residual(subcase) * this.direction > 0.0;
+    return this.residualAt(subcase, distance) * this.direction > 0.0;
   }
 }
 

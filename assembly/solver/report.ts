@@ -36,20 +36,24 @@ export function reportInvalid(cell: i32): void {
   }
 }
 
-/** `cells` holds each lane's place in the chunk. */
-export function reportTile(pairs: PairList, cells: StaticArray<i32>): void {
+
+@inline function reportOutput(pairs: PairList, cells: StaticArray<i32>, output: Output): void {
+  const scale = scaleOf(OUTPUT_SCALES, output);
+  if (scale == 0.0) return;
   const count = pairs.length;
-  for (let output = 0, outputs = outputCount(); output < outputs; output++) {
-    const scale = scaleOf(OUTPUT_SCALES, output);
-    if (scale == 0.0) continue;
-    let first = 0;
-    while (first < count && !anyLane(pairs[first].result[output])) first++;
-    if (first == count) continue;
-    const column = openColumn(output);
-    for (let index = first; index < count; index++) {
-      const value = pairs[index].result[output] * all(scale);
-      v128.store64_lane(column + usize(cells[2 * index] * sizeof<f64>()), value, 0);
-      v128.store64_lane(column + usize(cells[2 * index + 1] * sizeof<f64>()), value, 1);
-    }
+  let first = 0;
+  while (first < count && !anyLane(pairs[first].result[output])) first++;
+  if (first == count) return;
+  const column = openColumn(output);
+  for (let index = first; index < count; index++) {
+    const value = pairs[index].result[output] * all(scale);
+    v128.store64_lane(column + usize(cells[2 * index] * sizeof<f64>()), value, 0);
+    v128.store64_lane(column + usize(cells[2 * index + 1] * sizeof<f64>()), value, 1);
   }
+}
+
+/** `cells` holds each lane's place in the chunk. Standard outputs that are not listed are zero. */
+export function reportTile(pairs: PairList, cells: StaticArray<i32>, outputs: i32[]): void {
+  for (let place = 0; place < outputs.length; place++) reportOutput(pairs, cells, outputs[place]);
+  for (let output = STANDARD_OUTPUT_COUNT; output < outputCount(); output++) reportOutput(pairs, cells, output);
 }

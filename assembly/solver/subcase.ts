@@ -1,16 +1,26 @@
 // Turns each row of the regime table into the lists that the kernels run over. Runs once, at start.
-import { Electrolyte, ELECTROLYTES, Ion, ION_COUNT } from '../data/electrolytes';
+import { Electrolyte, ELECTROLYTES, Ion } from '../data/electrolytes';
 import { ALWAYS, bit, NEVER, Regime, Trait } from '../data/regime';
 import { DISPATCH, RATIO_CLASSES, SYSTEMS } from '../data/regimes';
-import { SUBCASE_RADIX } from '../layout';
+import { Output, STANDARD_OUTPUT_COUNT, SUBCASE_RADIX } from '../layout';
 import { LANE_BYTES } from '../simd/lanes';
 import { Deliquescence } from '../thermo/deliquescence';
-import { DISSOLVED, IONS, WATER } from './cell-pair';
+import { DISSOLVED, IONS } from './cell-pair';
 
 export enum Method {
   sulfatePoor,
   sulfateRich,
   reverseSulfatePoor,
+}
+
+/** What shares a solution's ions among species during the fixed point. */
+export enum Speciation {
+  /** The charge balance with all three gases. */
+  withGases,
+  /** The bisulfate equilibrium alone. */
+  bisulfate,
+  /** The charge balance with undissociated species. */
+  buffered,
 }
 
 /** One try at a wet state: a subcase's own solution, or the wet end of a mutual deliquescence region. */
@@ -27,6 +37,7 @@ export class Subcase {
   code: i32;
   traits: i32;
   method: Method;
+  speciation: Speciation = Speciation.bisulfate;
   /** Salts that dissolve fully. */
   soluble: i32[] = [];
   /** Salts that dissolve until they are used up or saturated. */
@@ -35,7 +46,11 @@ export class Subcase {
   needsCrustalActivity: bool = false;
   waterVaries: bool = false;
   /** Where the fixed point's unknowns stand in a CellPair, as byte offsets. */
-  unknowns: i32[] = [];
+  unknowns: StaticArray<i32> = [];
+  /** Everything that may hold water. */
+  hydrated: i32[] = [];
+  /** The standard outputs that can be other than zero. */
+  outputs: i32[] = [];
   attempts: Attempt[] = [];
   /** Below this relative humidity no attempt applies. */
   driestWetHumidity: f64 = Infinity;
@@ -54,8 +69,11 @@ export class Subcase {
     this.method = reverse ? Method.reverseSulfatePoor : Method.sulfatePoor;
     if (regime.traits & Trait.sulfateRich) this.method = Method.sulfateRich;
 
+    if (this.method == Method.sulfatePoor) this.speciation = Speciation.withGases;
+    if (this.has(Trait.undissociatedAmmonia)) this.speciation = Speciation.buffered;
     this.sortSalts(number);
     this.listUnknowns();
+    this.listOutputs(reverse);
   }
 
 
@@ -68,33 +86,41 @@ export class Subcase {
     let mayBeSolid = 0;
     for (let place = number - 1; place < order.length; place++) mayBeSolid |= bit(order[place]);
     if (this.method == Method.sulfatePoor) {
+      this.hydrated = [Electrolyte.NH4NO3, Electrolyte.NH4Cl];
       if (mayBeSolid & bit(Electrolyte.NH4NO3)) this.traits |= Trait.nitrateFromGases;
       if (mayBeSolid & bit(Electrolyte.NH4Cl)) this.traits |= Trait.chlorideFromGases;
     }
 
     for (let index = 0; index < this.salts.length; index++) {
       const salt = this.salts[index];
+      if (salt != Electrolyte.CaSO4) this.hydrated.push(salt);
       if (salt == Electrolyte.CaSO4 || (salt == Electrolyte.Na2SO4 && this.has(Trait.lateSodiumSulfate))) continue;
       const saturates = (mayBeSolid & bit(salt)) != 0 && ELECTROLYTES[salt].solubility != null;
       (saturates ? this.saturable : this.soluble).push(salt);
-      if (saturates && ELECTROLYTES[salt].ions[0] >= Ion.Ca) this.needsCrustalActivity = true;
+      if (saturates && ELECTROLYTES[salt].cation >= Ion.Ca) this.needsCrustalActivity = true;
     }
   }
 
   private listUnknowns(): void {
-    let ions = 1 << Ion.H;
-    if (this.method != Method.sulfateRich) ions |= (1 << Ion.NH4) | (1 << Ion.NO3) | (1 << Ion.Cl);
-    if (this.method != Method.sulfatePoor || this.has(Trait.bisulfateInBalance))
-      ions |= (1 << Ion.SO4) | (1 << Ion.HSO4);
-    for (let index = 0; index < this.saturable.length; index++) {
-      const salt = this.saturable[index];
-      const formula = ELECTROLYTES[salt].ions;
-      for (let place = 0; place < formula.length; place++) ions |= 1 << formula[place];
-      this.unknowns.push(DISSOLVED + salt * LANE_BYTES);
-    }
-    for (let ion = 0; ion < ION_COUNT; ion++) if (ions & (1 << ion)) this.unknowns.push(IONS + ion * LANE_BYTES);
+    let ions = [Ion.H];
+    if (this.speciation != Speciation.bisulfate) ions = ions.concat([Ion.NH4, Ion.NO3, Ion.Cl]);
+    if (this.speciation == Speciation.buffered || this.has(Trait.bisulfateInBalance))
+      ions = ions.concat([Ion.SO4, Ion.HSO4]);
+    const ionOffsets = ions.map<i32>((ion: Ion): i32 => IONS + ion * LANE_BYTES);
+    const saltOffsets = this.saturable.map<i32>((salt: i32): i32 => DISSOLVED + salt * LANE_BYTES);
+    this.unknowns = StaticArray.fromArray(ionOffsets.concat(saltOffsets));
     this.waterVaries = this.method == Method.sulfatePoor || this.saturable.length > 0;
-    if (this.waterVaries) this.unknowns.push(WATER);
+  }
+
+  private listOutputs(reverse: bool): void {
+    for (let output = 0; output < STANDARD_OUTPUT_COUNT; output++) {
+      const isSolid = output >= Output.NaNO3_s && output <= Output.MgCl2_s;
+      const isUndissociated = output >= Output.NH3_aq && output <= Output.HNO3_aq;
+      const isVolatileExcess = output >= Output.SO4_excess && output <= Output.Cl_excess;
+      const salt = output - Output.NaNO3_s;
+      if (isSolid && !this.salts.includes(salt) && !this.hydrated.includes(salt)) continue;
+      if (reverse || !(isUndissociated || isVolatileExcess)) this.outputs.push(output);
+    }
   }
 
   addAttempt(attempt: Attempt): void {
@@ -159,8 +185,9 @@ function buildLadder(regime: Regime, reverse: bool): Ladder {
 function buildLadders(): StaticArray<Ladder> {
   const ladders = new StaticArray<Ladder>(DISPATCH.length);
   for (let place = 0; place < DISPATCH.length; place++) {
-    const first = DISPATCH.indexOf(DISPATCH[place]);
-    ladders[place] = first < place ? ladders[first] : buildLadder(DISPATCH[place], place >= RATIO_CLASSES * SYSTEMS);
+    const reverse = place >= RATIO_CLASSES * SYSTEMS;
+    const first = DISPATCH.indexOf(DISPATCH[place], reverse ? RATIO_CLASSES * SYSTEMS : 0);
+    ladders[place] = first < place ? ladders[first] : buildLadder(DISPATCH[place], reverse);
   }
   return ladders;
 }

@@ -1,74 +1,78 @@
 // Acidic sulfate: the bisulfate equilibrium sets the solution, and the gases follow it.
 import { Ion } from '../data/electrolytes';
-import { HYDROCHLORIC_UPTAKE, NITRIC_UPTAKE } from '../data/reactions';
 import { Trait } from '../data/regime';
 import { Input, Output } from '../layout';
-import { all, ONE, ZERO } from '../simd/lanes';
-import {
-  acidUptake,
-  ammoniaUptake,
-  bisulfateConstant,
-  FIRST_BISULFATE_CONSTANT,
-  formBisulfate,
-  unbound,
-  waterProduct,
-} from '../thermo/equilibria';
+import { all, clamp, Lanes, ONE, ZERO } from '../simd/lanes';
+import { fixUptakes, formBisulfate, unbound } from '../thermo/equilibria';
 import { CellPair, PairList } from './cell-pair';
-import { balanceCharge, hydrogenOf, partitionAcids, settleHydrogen } from './charge-balance';
+import { balanceCharge, findHydrogen, partitionAcids, settleHydrogen } from './charge-balance';
 import { Subcase } from './subcase';
 import { put } from './wet-state';
 
+/** The first H⁺·SO4²⁻/HSO4⁻ in mol/kg: the constant with every γ at 0.1, where the original starts. */
+const FIRST_BISULFATE_CONSTANT = 0.1;
 
-@inline function speciate(cell: CellPair): void {
-  const salts = cell.saltIons;
-  cell.ions[Ion.NH4] = salts[Ion.NH4];
-  formBisulfate(cell, salts[Ion.H] + salts[Ion.HSO4], salts[Ion.SO4] + salts[Ion.HSO4], cell.bisulfateConstant);
+
+@inline function protonsOf(cell: CellPair): Lanes {
+  return cell.saltIons[Ion.H] + cell.saltIons[Ion.HSO4];
+}
+
+
+@inline function sulfateOf(cell: CellPair): Lanes {
+  return cell.saltIons[Ion.SO4] + cell.saltIons[Ion.HSO4];
 }
 
 export function startSulfateRich(cell: CellPair): void {
-  cell.water = cell.saltWater;
-  cell.bisulfateConstant = all(FIRST_BISULFATE_CONSTANT) * cell.water;
-  speciate(cell);
+  formBisulfate(cell, protonsOf(cell), sulfateOf(cell), all(FIRST_BISULFATE_CONSTANT) * cell.water);
 }
 
-export function fixSulfateRichConstants(pairs: PairList): void {
-  for (let index = 0; index < pairs.length; index++) pairs[index].bisulfateConstant = bisulfateConstant(pairs[index]);
+/** H⁺ is the one unknown ion; the protons that it leaves are bisulfate. */
+export function composeSulfateRich(pairs: PairList): void {
+  for (let index = 0; index < pairs.length; index++) {
+    const cell = pairs[index];
+    const bisulfate = clamp(protonsOf(cell) - cell.ions[Ion.H], ZERO, sulfateOf(cell));
+    cell.ions[Ion.HSO4] = bisulfate;
+    cell.ions[Ion.SO4] = sulfateOf(cell) - bisulfate;
+  }
 }
 
 export function speciateSulfateRich(pairs: PairList): void {
-  for (let index = 0; index < pairs.length; index++) speciate(pairs[index]);
+  for (let index = 0; index < pairs.length; index++) {
+    const cell = pairs[index];
+    formBisulfate(cell, protonsOf(cell), sulfateOf(cell), cell.bisulfateConstant);
+  }
 }
 
 /** Ammonia that no salt took joins in, so it can also be taken up. */
-function evaporateAmmonia(cell: CellPair, traits: i32): void {
+@inline function evaporateAmmonia(cell: CellPair): void {
   const ammonium = cell.ions[Ion.NH4];
   const ammonia = ammonium + cell.leftover[Input.NH3];
-  const protons = ammonium + cell.ions[Ion.H];
-  const constant = ONE / ammoniaUptake(cell, traits);
-  const acid = unbound(protons, ammonia, constant);
+  const constant = cell.ammoniaConstant;
+  const acid = unbound(ammonium + cell.ions[Ion.H], ammonia, constant);
   const scale = ammonia / (acid + constant);
   cell.ions[Ion.NH4] = scale * acid;
-  put(cell, Output.NH3_g, scale * constant);
   cell.ions[Ion.H] = acid;
+  put(cell, Output.NH3_g, scale * constant);
 }
 
 /** At fixed water and activity coefficients, HNO3 and HCl dissolve together; then ammonia evaporates. */
 export function exchangeGases(pairs: PairList, subcase: Subcase): void {
+  fixUptakes(pairs, subcase.traits);
   for (let index = 0; index < pairs.length; index++) {
     const cell = pairs[index];
-    cell.waterProduct = waterProduct(cell);
-    cell.nitricUptake = acidUptake(cell, NITRIC_UPTAKE, Ion.NO3);
-    cell.hydrochloricUptake = acidUptake(cell, HYDROCHLORIC_UPTAKE, Ion.Cl);
+    cell.ammoniaConstant = ONE / cell.ammoniaUptake;
     cell.ammoniaUptake = ZERO;
     cell.fixedAcid = cell.ions[Ion.H];
   }
   balanceCharge(pairs, 0);
+  findHydrogen(pairs, 0);
   for (let index = 0; index < pairs.length; index++) {
     const cell = pairs[index];
-    partitionAcids(cell, hydrogenOf(cell, cell.ions[Ion.H], 0));
+    partitionAcids(cell);
     put(cell, Output.HNO3_g, cell.nitricGas);
     put(cell, Output.HCl_g, cell.hydrochloricGas);
-    if (!subcase.has(Trait.involatileAmmonia)) evaporateAmmonia(cell, subcase.traits);
-    settleHydrogen(cell, 0);
   }
+  if (!subcase.has(Trait.involatileAmmonia))
+    for (let index = 0; index < pairs.length; index++) evaporateAmmonia(pairs[index]);
+  for (let index = 0; index < pairs.length; index++) settleHydrogen(pairs[index], 0);
 }

@@ -1,61 +1,119 @@
 // The map whose fixed point is a subcase's solution: from a solution to the one in equilibrium with
 // its water and activity coefficients. A sweep depends on nothing that changes but the unknowns.
-import { ION_COUNT } from '../data/electrolytes';
+import { Ion, ION_COUNT } from '../data/electrolytes';
 import { Input, Setting } from '../layout';
 import { isOn } from '../settings';
-import { all, ZERO } from '../simd/lanes';
+import { all, NEITHER, ONE, unless, ZERO } from '../simd/lanes';
 import { updateActivity } from '../thermo/bromley';
+import { fixBisulfateConstant } from '../thermo/equilibria';
+import { fixBufferedConstants, speciateBuffered, startBuffered } from './buffered';
 import { CellPair, PairList } from './cell-pair';
 import { ROUGH_ACID_STEP } from './charge-balance';
-import { adjustSolids, collectSalts, dissolveAll, vanishingWater } from './dissolution';
-import { dissolveLeftovers, fixReverseConstants, speciateReverse, startReverse } from './reverse';
-import { Method, Subcase } from './subcase';
-import { fixSulfatePoorConstants, speciateSulfatePoor, startSulfatePoor, updateWater } from './sulfate-poor';
-import { fixSulfateRichConstants, speciateSulfateRich, startSulfateRich } from './sulfate-rich';
+import { collectSalts, dissolveAll, vanishingWater } from './dissolution';
+import { dissolveLeftovers } from './reverse';
+import { approachSaturation } from './saturation';
+import { Method, Speciation, Subcase } from './subcase';
+import { addFreeWater, fixSulfatePoorConstants, speciateSulfatePoor, startSulfatePoor } from './sulfate-poor';
+import { composeSulfateRich, speciateSulfateRich, startSulfateRich } from './sulfate-rich';
 
-/** The first guess. It has every salt dissolved, so the iteration meets the wettest root first. */
-export function startSolution(cell: CellPair, subcase: Subcase): void {
+
+@inline export function countSweep(cell: CellPair): void {
+  cell.sweeps = cell.sweeps + unless(cell.settled, ONE);
+}
+
+
+@inline function clearSolution(cell: CellPair): void {
   cell.freeAmmonia = cell.leftover[Input.NH3];
   cell.freeNitrate = cell.leftover[Input.NO3];
   cell.freeChloride = cell.leftover[Input.Cl];
   cell.fixedAcid = cell.nitrateSolid = cell.chlorideSolid = ZERO;
   cell.aqueousAmmonia = cell.aqueousNitric = cell.aqueousHydrochloric = ZERO;
   cell.lastAcidStep = all(ROUGH_ACID_STEP);
-  dissolveAll(cell, subcase);
-  if (subcase.method == Method.reverseSulfatePoor) dissolveLeftovers(cell);
-  collectSalts(cell, subcase);
-  for (let ion = 0; ion < ION_COUNT; ion++) cell.ions[ion] = cell.saltIons[ion];
-  cell.dryWater = vanishingWater(cell, subcase);
+  cell.keepsAcid = NEITHER;
+}
 
-  if (subcase.method == Method.sulfatePoor) startSulfatePoor(cell);
-  else if (subcase.method == Method.sulfateRich) startSulfateRich(cell);
-  else startReverse(cell);
+/** Acidic solutions can have two roots. Settling bisulfate before any salt precipitates picks the original's. */
+const SETTLING_SWEEPS = 2;
+
+/** The first guess. It has every salt dissolved, so the iteration meets the wettest root first. */
+export function startSolutions(pairs: PairList, subcase: Subcase): void {
+  dissolveAll(pairs, subcase);
+  for (let index = 0; index < pairs.length; index++) {
+    const cell = pairs[index];
+    clearSolution(cell);
+    cell.dryWater = vanishingWater(cell, subcase);
+    if (subcase.method == Method.reverseSulfatePoor) dissolveLeftovers(cell);
+  }
+  collectSalts(pairs, subcase);
+  for (let index = 0; index < pairs.length; index++) {
+    const cell = pairs[index];
+    cell.ions.copy(cell.saltIons, ION_COUNT);
+    cell.water = cell.saltWater;
+    if (subcase.speciation == Speciation.withGases) startSulfatePoor(cell);
+    else startSulfateRich(cell);
+    if (subcase.speciation == Speciation.buffered) startBuffered(cell);
+  }
+  if (subcase.method != Method.sulfateRich || subcase.saturable.length == 0) return;
+  for (let count = 0; count < SETTLING_SWEEPS; count++) {
+    updateActivity(pairs, false);
+    fixBisulfateConstant(pairs);
+    speciateSulfateRich(pairs);
+    for (let index = 0; index < pairs.length; index++) countSweep(pairs[index]);
+  }
+}
+
+export function updateWater(pairs: PairList, subcase: Subcase): void {
+  if (subcase.speciation == Speciation.withGases)
+    for (let index = 0; index < pairs.length; index++) addFreeWater(pairs[index]);
+  else for (let index = 0; index < pairs.length; index++) pairs[index].water = pairs[index].saltWater;
+}
+
+/** Sets the water, and the ions that are no unknowns, from the unknowns. */
+export function compose(pairs: PairList, subcase: Subcase): void {
+  if (subcase.saturable.length > 0) takeSaltIons(pairs, subcase);
+  if (subcase.speciation == Speciation.bisulfate) composeSulfateRich(pairs);
+  if (subcase.waterVaries) updateWater(pairs, subcase);
+}
+
+function takeSaltIons(pairs: PairList, subcase: Subcase): void {
+  collectSalts(pairs, subcase);
+  for (let index = 0; index < pairs.length; index++) {
+    const ions = pairs[index].ions;
+    const salts = pairs[index].saltIons;
+    ions[Ion.Na] = salts[Ion.Na];
+    ions[Ion.K] = salts[Ion.K];
+    if (subcase.speciation == Speciation.withGases) ions[Ion.SO4] = salts[Ion.SO4];
+    if (subcase.speciation != Speciation.bisulfate) continue;
+    ions[Ion.NH4] = salts[Ion.NH4];
+    ions[Ion.NO3] = salts[Ion.NO3];
+    ions[Ion.Cl] = salts[Ion.Cl];
+  }
 }
 
 /** Shares the dissolved salts' ions and the gases among species, at fixed water and activity coefficients. */
 export function speciate(pairs: PairList, subcase: Subcase): void {
-  if (subcase.method == Method.sulfatePoor) speciateSulfatePoor(pairs, subcase);
-  else if (subcase.method == Method.sulfateRich) speciateSulfateRich(pairs);
-  else speciateReverse(pairs, subcase);
+  if (subcase.speciation == Speciation.withGases) speciateSulfatePoor(pairs, subcase);
+  else if (subcase.speciation == Speciation.bisulfate) speciateSulfateRich(pairs);
+  else speciateBuffered(pairs, subcase);
 }
 
-export function sweep(pairs: PairList, subcase: Subcase): void {
+/** Moves a composed solution to equilibrium with its present water and activity coefficients. */
+export function equilibrate(pairs: PairList, subcase: Subcase): void {
   updateActivity(pairs, subcase.needsCrustalActivity || isOn(Setting.details));
-  if (subcase.method == Method.sulfatePoor) fixSulfatePoorConstants(pairs, subcase);
-  else if (subcase.method == Method.sulfateRich) fixSulfateRichConstants(pairs);
-  else fixReverseConstants(pairs, subcase);
+  if (subcase.speciation == Speciation.withGases) fixSulfatePoorConstants(pairs, subcase);
+  else fixBisulfateConstant(pairs);
+  if (subcase.speciation == Speciation.buffered) fixBufferedConstants(pairs);
 
   if (subcase.saturable.length > 0) {
     // A scarce SO4²⁻ or HSO4⁻ left over from the last sweep's coefficients would make the solids oscillate.
-    if (subcase.method != Method.sulfatePoor) {
-      for (let index = 0; index < pairs.length; index++) collectSalts(pairs[index], subcase);
-      speciate(pairs, subcase);
-    }
-    adjustSolids(pairs, subcase);
+    if (subcase.speciation != Speciation.withGases) speciate(pairs, subcase);
+    for (let place = 0; place < subcase.saturable.length; place++) approachSaturation(pairs, subcase.saturable[place]);
+    takeSaltIons(pairs, subcase);
   }
   speciate(pairs, subcase);
-  for (let index = 0; index < pairs.length; index++) {
-    if (subcase.method == Method.sulfatePoor) updateWater(pairs[index]);
-    else pairs[index].water = pairs[index].saltWater;
-  }
+}
+
+export function sweep(pairs: PairList, subcase: Subcase): void {
+  compose(pairs, subcase);
+  equilibrate(pairs, subcase);
 }

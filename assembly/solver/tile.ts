@@ -3,17 +3,18 @@ import { cellAddress, INPUTS, setCode, STATUSES, statusOf, SUBCASES } from '../c
 import { Electrolyte, ELECTROLYTE_COUNT } from '../data/electrolytes';
 import { COMPONENT_COUNT, Input, Output, Setting, Status } from '../layout';
 import { isOn } from '../settings';
-import { all, gather, Lanes, NEITHER, TWO, ZERO } from '../simd/lanes';
+import { all, gather, Lanes, NEITHER, ZERO } from '../simd/lanes';
 import { prepareActivity } from '../thermo/bromley';
-import { prepareTemperature } from '../thermo/temperature';
+import { prepareSolutionConstants, prepareTemperature } from '../thermo/temperature';
 import { lookUpWater } from '../thermo/water';
 import { allocateSalts } from './allocation';
 import { findWetStates } from './attempts';
 import { CellPair, newCellPair, PairList, TILE_PAIRS } from './cell-pair';
 import { NEUTRAL_RATIO } from './dispatch';
-import { writeDryState } from './dry-state';
+import { writeDryStates } from './dry-state';
 import { flag, inMoles, PREPARED, Prepared } from './intake';
 import { NO_CELL, reportTile } from './report';
+import { anionCharge, cationCharge } from './reverse';
 import { Method, Subcase } from './subcase';
 
 export const TILE_CELLS = 2 * TILE_PAIRS;
@@ -23,7 +24,6 @@ const UNPLACED_SHARE = 1e-9;
 /** An anion surplus below this share of the anions' charge is within ordinary measurement error. */
 const DECISIVE_SURPLUS = 0.1;
 
-const GAS_SALTS = [Electrolyte.NH4NO3, Electrolyte.NH4Cl];
 const METALS: StaticArray<i32> = [Input.Na, Input.Ca, Input.K, Input.Mg];
 
 const pairs = PairList.create();
@@ -72,13 +72,13 @@ function warningsOf(cell: CellPair): v128 {
   let unplaced = ZERO;
   for (let component = 0; component < COMPONENT_COUNT; component++)
     unplaced = unplaced + cell.result[Output.Na_excess + component];
-  const anionCharge = TWO * totals[Input.SO4] + totals[Input.NO3] + totals[Input.Cl];
+  const anions = anionCharge(totals);
   const warnings =
     flag(cell.unconverged, Status.unconverged) |
-    flag(unplaced > all(UNPLACED_SHARE) * (anionCharge + cations(cell)), Status.unplacedIons);
+    flag(unplaced > all(UNPLACED_SHARE) * (anions + cations(cell)), Status.unplacedIons);
   if (!isOn(Setting.reverse)) return warnings;
-  const surplus = anionCharge - cations(cell) - totals[Input.Ca] - totals[Input.Mg];
-  return warnings | flag(cell.isWet & (surplus < all(DECISIVE_SURPLUS) * anionCharge), Status.ionImbalance);
+  const surplus = anions - cationCharge(totals);
+  return warnings | flag(cell.isWet & (surplus < all(DECISIVE_SURPLUS) * anions), Status.ionImbalance);
 }
 
 /** Reverse cells that were sulfate poor only on the assumption of water, and found none. */
@@ -120,16 +120,17 @@ export function solveTile(subcase: Subcase, cells: StaticArray<i32>, count: i32,
   pairs.length = (count + 1) >> 1;
   for (let index = 0; index < pairs.length; index++) loadPair(pairs[index], cells, index);
   allocateSalts(pairs, subcase);
-  for (let index = 0; index < pairs.length; index++) {
-    const cell = pairs[index];
-    writeDryState(cell, subcase);
-    if (isOn(Setting.details)) writeDetails(cell, read(PREPARED, Prepared.sulfatePoorLimit, cells, index));
-    if (!mayBeWet) continue;
-    prepareActivity(cell);
-    lookUpWater(cell, subcase.salts);
-    if (subcase.method == Method.sulfatePoor) lookUpWater(cell, GAS_SALTS);
+  writeDryStates(pairs, subcase);
+  if (isOn(Setting.details)) {
+    for (let index = 0; index < pairs.length; index++)
+      writeDetails(pairs[index], read(PREPARED, Prepared.sulfatePoorLimit, cells, index));
   }
-  if (mayBeWet) findWetStates(pairs, subcase);
+  if (mayBeWet) {
+    for (let index = 0; index < pairs.length; index++) prepareSolutionConstants(pairs[index]);
+    for (let index = 0; index < pairs.length; index++) prepareActivity(pairs[index]);
+    for (let index = 0; index < pairs.length; index++) lookUpWater(pairs[index], subcase.hydrated);
+    findWetStates(pairs, subcase);
+  }
   for (let index = 0; index < pairs.length; index++) conclude(pairs[index], subcase, cells, index);
-  reportTile(pairs, cells);
+  reportTile(pairs, cells, subcase.outputs);
 }

@@ -1,10 +1,10 @@
 // Writes an attempt's wet state over the dry one, in the lanes that found water.
-import { Electrolyte, ELECTROLYTE_COUNT, Ion, ION_COUNT } from '../data/electrolytes';
+import { Electrolyte, ELECTROLYTE_COUNT, ELECTROLYTES, Ion, ION_COUNT } from '../data/electrolytes';
 import { Output } from '../layout';
 import { all, choose, greater, Lanes, ONE, ZERO } from '../simd/lanes';
 import { exp, ln } from '../simd/math';
 import { lnGamma } from '../thermo/bromley';
-import { CellPair } from './cell-pair';
+import { CellPair, PairList } from './cell-pair';
 import { Subcase } from './subcase';
 
 
@@ -27,32 +27,33 @@ export function shrinkSolution(cell: CellPair): void {
   cell.aqueousHydrochloric = cell.aqueousHydrochloric * cell.wetShare;
 }
 
-export function putSolution(cell: CellPair, subcase: Subcase): void {
-  for (let ion = 0; ion < ION_COUNT; ion++) put(cell, Output.H_aq + ion, cell.ions[ion]);
-  put(cell, Output.OH_aq, cell.hydroxide);
-  put(cell, Output.NH3_aq, cell.aqueousAmmonia);
-  put(cell, Output.HNO3_aq, cell.aqueousNitric);
-  put(cell, Output.HCl_aq, cell.aqueousHydrochloric);
-  for (let index = 0; index < subcase.salts.length; index++) {
-    const salt = subcase.salts[index];
-    if (salt != Electrolyte.H2SO4) blend(cell, Output.NaNO3_s + salt, cell.allocated[salt] - cell.dissolved[salt]);
+export function putSolutions(pairs: PairList, subcase: Subcase): void {
+  for (let index = 0; index < pairs.length; index++) {
+    const cell = pairs[index];
+    for (let ion = 0; ion < ION_COUNT; ion++) put(cell, Output.H_aq + ion, cell.ions[ion]);
+    put(cell, Output.OH_aq, cell.hydroxide);
+    put(cell, Output.water, greater(cell.water - cell.organicWater, ZERO));
+    put(cell, Output.ionicStrength, cell.ionicStrength);
+    put(cell, Output.pH, ln(cell.ions[Ion.H] / cell.water) * all(-Math.LOG10E));
   }
-  put(cell, Output.water, greater(cell.water - cell.organicWater, ZERO));
-  put(cell, Output.ionicStrength, cell.ionicStrength);
-  put(cell, Output.pH, ln(cell.ions[Ion.H] / cell.water) * all(-Math.LOG10E));
+  for (let place = 0; place < subcase.salts.length; place++) {
+    const salt = subcase.salts[place];
+    if (salt == Electrolyte.H2SO4 || salt == Electrolyte.CaSO4) continue;
+    for (let index = 0; index < pairs.length; index++) {
+      const cell = pairs[index];
+      blend(cell, Output.NaNO3_s + salt, cell.allocated[salt] - cell.dissolved[salt]);
+    }
+  }
 }
 
 /** The outputs that are computed on request. All activity coefficients must be up to date. */
-export function putDetails(cell: CellPair): void {
+export function putDetails(cell: CellPair, subcase: Subcase): void {
   for (let electrolyte = 0; electrolyte < ELECTROLYTE_COUNT; electrolyte++) {
-    put(
-      cell,
-      Output.gamma_NaNO3 + electrolyte,
-      electrolyte == Electrolyte.CaSO4 ? ONE : exp(lnGamma(cell, electrolyte)),
-    );
+    const gamma = electrolyte == Electrolyte.CaSO4 ? ONE : exp(lnGamma(cell, ELECTROLYTES[electrolyte]));
+    put(cell, Output.gamma_NaNO3 + electrolyte, gamma);
   }
-  for (let salt = 0; salt <= Electrolyte.H2SO4; salt++) {
-    const amount = cell.dissolved[salt];
-    put(cell, Output.water_NaNO3 + salt, (cell.wetShare * amount * cell.waterPerMole[salt]) & (amount > ZERO));
+  for (let place = 0; place < subcase.hydrated.length; place++) {
+    const salt = subcase.hydrated[place];
+    put(cell, Output.water_NaNO3 + salt, cell.wetShare * cell.dissolved[salt] * cell.waterPerMole[salt]);
   }
 }

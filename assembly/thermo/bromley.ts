@@ -1,5 +1,5 @@
 // Mean activity coefficients in a mixture (Bromley 1973), as natural logarithms.
-import { Electrolyte, ELECTROLYTES, Ion, ION_CHARGE } from '../data/electrolytes';
+import { ElectrolyteRow, Ion, ION_CHARGE } from '../data/electrolytes';
 import { all, clamp, HALF, Lanes, lesser, ONE, squareRoot, TINY, TWO } from '../simd/lanes';
 import { CellPair, PairList } from '../solver/cell-pair';
 import { BinaryTerm, coldness, MAX_IONIC_STRENGTH, updateBinaryTerms } from './kusik-meissner';
@@ -23,7 +23,9 @@ export function prepareActivity(cell: CellPair): void {
   const single = n[Ion.H] + n[Ion.Na] + (n[Ion.NH4] + n[Ion.K]) + (n[Ion.Cl] + n[Ion.NO3] + n[Ion.HSO4]);
   const double = n[Ion.SO4] + n[Ion.Ca] + n[Ion.Mg];
   const ionicAmount = lesser(HALF * single + TWO * double, all(MAX_IONIC_STRENGTH) * cell.water) + TINY;
-  const ionicStrength = ionicAmount / cell.water;
+  cell.ionicAmount = ionicAmount;
+  cell.perWater = ONE / cell.water;
+  const ionicStrength = ionicAmount * cell.perWater;
   const root = squareRoot(ionicStrength);
   cell.ionicStrength = ionicStrength;
   cell.rootIonicStrength = root;
@@ -139,13 +141,8 @@ export function updateActivity(pairs: PairList, withCrustal: bool): void {
 }
 
 
-@inline export function lnGamma(cell: CellPair, electrolyte: Electrolyte): Lanes {
-  if (electrolyte == Electrolyte.letovicite) {
-    const sulfate = unboundedLnGamma(cell, Ion.NH4, Ion.SO4, 1.0, 2.0);
-    return bounded(all(0.6) * sulfate + all(0.4) * unboundedLnGamma(cell, Ion.NH4, Ion.HSO4, 1.0, 1.0));
-  }
-  const ions = ELECTROLYTES[electrolyte].ions;
-  const cation = ions[0];
-  const anion = ions[ions.length - 1];
-  return bounded(unboundedLnGamma(cell, cation, anion, ION_CHARGE[cation], -ION_CHARGE[anion]));
+@inline export function lnGamma(cell: CellPair, salt: ElectrolyteRow): Lanes {
+  const main = unboundedLnGamma(cell, salt.cation, salt.anion, ION_CHARGE[salt.cation], -ION_CHARGE[salt.anion]);
+  if (!salt.alsoBisulfate) return bounded(main);
+  return bounded(all(0.6) * main + all(0.4) * unboundedLnGamma(cell, Ion.NH4, Ion.HSO4, 1.0, 1.0));
 }

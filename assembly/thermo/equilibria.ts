@@ -1,10 +1,10 @@
 // Each equilibrium as a ratio of amounts per m³ of air, at the cell's water and activity coefficients.
 import { Ion } from '../data/electrolytes';
-import { AMMONIA_BASE, AMMONIA_UPTAKE, BISULFATE, Equilibrium } from '../data/reactions';
+import { AMMONIA_BASE, Equilibrium } from '../data/reactions';
 import { Trait } from '../data/regime';
-import { Lanes, ONE, TWO, all, ZERO } from '../simd/lanes';
+import { all, Lanes, lesser, ONE, TWO, ZERO } from '../simd/lanes';
 import { exp, positiveRoot } from '../simd/math';
-import { CellPair } from '../solver/cell-pair';
+import { CellPair, PairList } from '../solver/cell-pair';
 import { lnPairGamma } from './bromley';
 import { lnConstant, waterActivity } from './temperature';
 
@@ -13,23 +13,16 @@ import { lnConstant, waterActivity } from './temperature';
   return cell.waterConstant * cell.water * cell.water;
 }
 
-/** The first H⁺·SO4²⁻/HSO4⁻ in mol/kg: the constant with every γ at 0.1, where the original starts. */
-export const FIRST_BISULFATE_CONSTANT = 0.1;
-
-/** H⁺·SO4²⁻/HSO4⁻ */
-@inline export function bisulfateConstant(cell: CellPair): Lanes {
-  const lnActivity = TWO * lnPairGamma(cell, Ion.H, Ion.HSO4) - all(3.0) * lnPairGamma(cell, Ion.H, Ion.SO4);
-  return cell.water * exp(lnConstant(cell, BISULFATE) + lnActivity);
-}
-
-/** H⁺·anion/(undissociated acid) */
-@inline export function acidConstant(cell: CellPair, reaction: Equilibrium, anion: Ion): Lanes {
-  return cell.water * exp(lnConstant(cell, reaction) - TWO * lnPairGamma(cell, Ion.H, anion));
-}
-
-/** H⁺·anion/(acid gas) */
-@inline export function acidUptake(cell: CellPair, reaction: Equilibrium, anion: Ion): Lanes {
-  return cell.molarVolume * cell.water * acidConstant(cell, reaction, anion);
+export function fixBisulfateConstant(pairs: PairList): void {
+  for (let index = 0; index < pairs.length; index++) {
+    const cell = pairs[index];
+    const lnActivity = TWO * lnPairGamma(cell, Ion.H, Ion.HSO4) - all(3.0) * lnPairGamma(cell, Ion.H, Ion.SO4);
+    cell.bisulfateConstant = cell.lnBisulfate + lnActivity;
+  }
+  for (let index = 0; index < pairs.length; index++) {
+    const cell = pairs[index];
+    cell.bisulfateConstant = cell.water * exp(cell.bisulfateConstant);
+  }
 }
 
 /** γ(H⁺)/γ(NH4⁺), from two mean coefficients that share an anion. */
@@ -37,13 +30,27 @@ export const FIRST_BISULFATE_CONSTANT = 0.1;
   return TWO * (lnPairGamma(cell, Ion.H, anion) - lnPairGamma(cell, Ion.NH4, anion));
 }
 
-/** NH4⁺/(H⁺·NH3 gas) */
-@inline export function ammoniaUptake(cell: CellPair, traits: i32): Lanes {
-  let lnActivity = ZERO;
-  if (traits & Trait.bisulfateAmmoniaRatio) lnActivity = lnProtonOverAmmonium(cell, Ion.HSO4);
-  else if (!(traits & Trait.idealAmmoniaRatio)) lnActivity = lnProtonOverAmmonium(cell, Ion.NO3);
-  const uptake = cell.molarVolume * exp(lnConstant(cell, AMMONIA_UPTAKE) + lnActivity);
-  return traits & Trait.ammoniaUptakeOverHumidity ? uptake / waterActivity(cell) : uptake;
+/** Sets the three gases' uptakes and water's ion product. Each uptake holds its logarithm in between. */
+export function fixUptakes(pairs: PairList, traits: i32): void {
+  for (let index = 0; index < pairs.length; index++) {
+    const cell = pairs[index];
+    let lnActivity = ZERO;
+    if (traits & Trait.bisulfateAmmoniaRatio) lnActivity = lnProtonOverAmmonium(cell, Ion.HSO4);
+    else if (!(traits & Trait.idealAmmoniaRatio)) lnActivity = lnProtonOverAmmonium(cell, Ion.NO3);
+    cell.ammoniaUptake = cell.lnAmmoniaUptake + lnActivity;
+    cell.nitricUptake = cell.lnNitricUptake - TWO * lnPairGamma(cell, Ion.H, Ion.NO3);
+    cell.hydrochloricUptake = cell.lnHydrochloricUptake - TWO * lnPairGamma(cell, Ion.H, Ion.Cl);
+  }
+  for (let index = 0; index < pairs.length; index++) {
+    const cell = pairs[index];
+    const acidScale = cell.molarVolume * cell.water * cell.water;
+    const ammoniaScale =
+      traits & Trait.ammoniaUptakeOverHumidity ? cell.molarVolume / waterActivity(cell) : cell.molarVolume;
+    cell.ammoniaUptake = ammoniaScale * exp(cell.ammoniaUptake);
+    cell.nitricUptake = acidScale * exp(cell.nitricUptake);
+    cell.hydrochloricUptake = acidScale * exp(cell.hydrochloricUptake);
+    cell.waterProduct = waterProduct(cell);
+  }
 }
 
 /** NH4⁺·OH⁻/NH3(aq) */
@@ -54,6 +61,21 @@ export const FIRST_BISULFATE_CONSTANT = 0.1;
 /** What stays free of `amount` when it binds one to one with `partner`, and free·free/bound is `constant`. */
 @inline export function unbound(amount: Lanes, partner: Lanes, constant: Lanes): Lanes {
   return positiveRoot(ONE, partner - amount + constant, constant * amount);
+}
+
+/** Binds some of the anion to `protons`, sets what stays of it, and returns the undissociated acid. */
+@inline export function associate(
+  cell: CellPair,
+  anion: Ion,
+  total: Lanes,
+  protons: Lanes,
+  dissociation: Equilibrium,
+): Lanes {
+  const constant = cell.water * exp(lnConstant(cell, dissociation) - TWO * lnPairGamma(cell, Ion.H, anion));
+  const hydrogen = unbound(protons, total, constant);
+  const scale = total / (hydrogen + constant);
+  cell.ions[anion] = scale * constant;
+  return lesser(scale * hydrogen, protons);
 }
 
 /** Shares `sulfate` between SO4²⁻ and HSO4⁻ at the present H⁺. */

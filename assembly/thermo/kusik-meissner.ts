@@ -13,6 +13,7 @@ import {
   lesser,
   magnitude,
   maskOf,
+  newLaneArray,
   ONE,
   squareRoot,
   TINY,
@@ -36,6 +37,13 @@ const TERM_ELECTROLYTES: StaticArray<i32> = [
   Electrolyte.K2SO4, Electrolyte.CaCl2, Electrolyte.CaNO32, Electrolyte.MgCl2, Electrolyte.MgNO32, Electrolyte.MgSO4,
 ];
 
+const Q = newLaneArray(BINARY_TERMS);
+const B = newLaneArray(BINARY_TERMS);
+for (let term = 1; term < TERM_ELECTROLYTES.length; term++) {
+  Q[term] = all(ELECTROLYTES[TERM_ELECTROLYTES[term]].q);
+  B[term] = all(0.75) - all(0.065) * Q[term];
+}
+
 /** mol/kg */
 export const MAX_IONIC_STRENGTH = 100.0;
 
@@ -56,14 +64,12 @@ function evaluate(terms: LaneArray, ionicStrength: Lanes, count: i32): void {
   }
   const power = exp(all(0.92) * ln(ionicStrength + TINY));
   terms[BinaryTerm.temperature] = all(Math.LN10) * (all(0.039) * power - (all(0.41) * root) / (ONE + root));
-  // Two short loops overlap in the processor better than one long one.
-  for (let term = 1; term < count; term++) terms[term] = exp(all(ELECTROLYTES[TERM_ELECTROLYTES[term]].q) * lnBase);
+  // Short loops overlap in the processor better than one long one.
+  for (let term = 1; term < count; term++) terms[term] = exp(Q[term] * lnBase);
+  for (let term = 1; term < count; term++) terms[term] = ln(ONE + B[term] * (terms[term] - ONE));
   const longRange = all(0.5107 * Math.LN10) * root;
-  for (let term = 1; term < count; term++) {
-    const q = all(ELECTROLYTES[TERM_ELECTROLYTES[term]].q);
-    const b = all(0.75) - all(0.065) * q;
-    terms[term] = ln(ONE + b * terms[term] - b) - longRange / (ONE + (ONE + q * dilute) * root);
-  }
+  for (let term = 1; term < count; term++)
+    terms[term] = terms[term] - longRange / (ONE + (ONE + Q[term] * dilute) * root);
 }
 
 // The table is even in √I. The temperature correction is linear, so one table serves every temperature.
@@ -73,7 +79,7 @@ const ROW_BYTES = BINARY_TERMS * sizeof<f64>();
 const TABLE = heap.alloc(TABLE_ROWS * ROW_BYTES);
 
 function fillTable(): void {
-  const terms = changetype<LaneArray>(heap.alloc(BINARY_TERMS * sizeof<v128>()));
+  const terms = newLaneArray(BINARY_TERMS);
   for (let row = 0; row < TABLE_ROWS; row++) {
     const root = f64(row) / f64(TABLE_ROWS_PER_ROOT);
     evaluate(terms, all(root * root), TERM_ELECTROLYTES.length);

@@ -1,5 +1,14 @@
 // Equilibrium constants at a cell's temperature.
-import { Equilibrium, GAS_CONSTANT, REFERENCE_KELVIN, WATER } from '../data/reactions';
+import {
+  AMMONIA_UPTAKE,
+  BISULFATE,
+  Equilibrium,
+  GAS_CONSTANT,
+  HYDROCHLORIC_UPTAKE,
+  NITRIC_UPTAKE,
+  REFERENCE_KELVIN,
+  WATER,
+} from '../data/reactions';
 import { Setting } from '../layout';
 import { isOn } from '../settings';
 import { all, greater, Lanes, maskOf, ONE, unless } from '../simd/lanes';
@@ -35,5 +44,13 @@ export function prepareTemperature(cell: CellPair): void {
   cell.enthalpyTerm = enthalpy;
   cell.heatCapacityTerm = ln(ONE + enthalpy) - enthalpy;
   cell.molarVolume = all(GAS_CONSTANT) * cell.kelvin;
+}
+
+/** The constants that only a solution needs. */
+export function prepareSolutionConstants(cell: CellPair): void {
+  cell.lnAmmoniaUptake = lnConstant(cell, AMMONIA_UPTAKE);
+  cell.lnNitricUptake = lnConstant(cell, NITRIC_UPTAKE);
+  cell.lnHydrochloricUptake = lnConstant(cell, HYDROCHLORIC_UPTAKE);
+  cell.lnBisulfate = lnConstant(cell, BISULFATE);
   cell.waterConstant = exp(lnConstant(cell, WATER)) * waterActivity(cell);
 }

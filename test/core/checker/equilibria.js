@@ -172,7 +172,13 @@ class Check {
     const { result, ions, regime } = this;
     this.gamma = activity(ions, this.water, this.cell.T);
     this.checkWater(this.dissolved);
-    this.equal('bisulfate', ions.HSO4, (ions.H * ions.SO4) / this.bisulfate());
+    const acid = 'VUW'.includes(regime) ? Math.max(ions.H - result.OH_aq, 0) : ions.H;
+    this.equal(
+      'bisulfate',
+      ions.HSO4,
+      (acid * ions.SO4) / this.bisulfate(),
+      (1e-13 * ions.H * ions.SO4) / this.bisulfate(),
+    );
     this.equal('hydroxide', result.OH_aq, this.waterProduct() / (regime === 'S' ? ions.H + ions.HSO4 : ions.H));
     const base = this.K('NH3(aq) + H2O = NH4+ + OH-') * this.RH * this.water * this.protonOverAmmonium('HSO4');
     this.equal('NH3(aq)', result.NH3_aq, 'SNQR'.includes(regime) ? (ions.NH4 * result.OH_aq) / base : 0);
