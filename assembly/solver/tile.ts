@@ -1,4 +1,4 @@
-// Solves a tile: up to 32 cells of one subcase.
+// Solves a tile: a few dozen cells of one subcase.
 import { cellAddress, INPUTS, setCode, STATUSES, statusOf, SUBCASES } from '../columns';
 import { Electrolyte, ELECTROLYTE_COUNT } from '../data/electrolytes';
 import { COMPONENT_COUNT, Input, Output, Setting, Status } from '../layout';

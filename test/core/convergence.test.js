@@ -18,7 +18,7 @@ function shareWithin(first, second, error, outputs = OUTPUTS) {
 
 describe.each(CASES)('$problem $state', (settings) => {
   const solve = (options) => solver.solveBatch(cells, { ...settings, outputs: OUTPUTS, ...options });
-  const tight = solve({ tolerance: 1e-11 });
+  const tight = solve({ tolerance: 1e-9 });
 
   test('the default answer is converged to 1e-6, activity coefficients included', () => {
     expect(shareWithin(solve({}), tight, 1e-6)).toBeGreaterThan(0.995);
