@@ -180,7 +180,8 @@ export function balanceCharge(pairs: PairList, traits: i32): void {
 @inline export function partitionAmmonia(cell: CellPair, traits: i32): Lanes {
   const held = cell.saltIons[Ion.NH4];
   const least = leastFreeAmmonium(traits);
-  const ratio = cell.ammoniaUptake * cell.ions[Ion.H];
+  // An acid at the bracket's floor stands for none.
+ const ratio = cell.ammoniaUptake * (cell.ions[Ion.H] - all(LEAST_ACID));
   const gas = (cell.freeAmmonia + held) / (ONE + ratio);
   cell.ions[Ion.NH4] = greater(gas * ratio, held + least);
   return lesser(gas, cell.freeAmmonia - least);
