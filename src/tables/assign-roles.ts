@@ -14,6 +14,7 @@ export type Origin =
   | { readonly role: Role; readonly column?: undefined; readonly constant: string };
 
 const NO_ROLE = 'none';
+const MOST_SUGGESTED = 5;
 
 export function originName({ column, role, constant }: Origin): string {
   return column ? nameOf(column) : `the constant ${role}=${constant}`;
@@ -116,7 +117,11 @@ function checkCandidates(used: readonly Origin[], { problems }: Findings): void 
     problems.push({
       message: `${listed(rivals.map(originName))} are ${rivals.length > 2 ? 'all' : 'both'} candidates for ${input}${overlap}. Leave one out, or give it another role.`,
       columns,
-      flags: columns.length > 0 ? pairFlag('--map', columns.at(-1) as string, NO_ROLE) : undefined,
+      flags:
+        columns
+          .slice(1, MOST_SUGGESTED + 1)
+          .map((key) => pairFlag('--map', key, NO_ROLE))
+          .join(' ') || undefined,
     });
   }
 }
@@ -149,7 +154,7 @@ function checkAmmonia(origins: readonly Origin[], settings: Settings, options: T
   );
   if (settings.problem === 'forward' && !total && !gas) {
     findings.warnings.push({
-      message: `There is no gas ammonia${particle ? '' : ' and no ammonium'}. A forward problem needs the total of both; with less, the pH comes out too low, often by about one unit.`,
+      message: `There is no gas ammonia${particle ? '' : ' and no ammonium'}. A forward problem needs the total of both; with less, the pH comes out too low.`,
       columns: [],
       flags: '--map COLUMN=NH3_g or --set NH3_g=2ug/m3',
     });
