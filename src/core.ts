@@ -1,5 +1,5 @@
 // One instance of the WebAssembly core, and typed views of its memory.
-import { instantiate } from '@assemblyscript/loader';
+import { instantiateSync } from '@assemblyscript/loader';
 import coreBytes from 'core.wasm';
 import {
   COLUMN_STRIDE,
@@ -99,6 +99,7 @@ export async function loadCore(): Promise<Core> {
       { cause },
     );
   });
-  const { instance } = await instantiate(await compiled, {});
+  // The asynchronous form looks up Response, which makes Node load its whole HTTP client.
+  const { instance } = instantiateSync(await compiled, {});
   return new Core(instance.exports as unknown as CoreExports);
 }

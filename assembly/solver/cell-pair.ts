@@ -5,8 +5,8 @@ import { LANE_BYTES, LaneArray, Lanes, Mask } from '../simd/lanes';
 
 /** The most quantities that one fixed point iterates. */
 export const MAX_UNKNOWNS = 12;
-/** The Kusik-Meissner terms of one ionic strength. */
-export const BINARY_TERMS = 20;
+/** The Kusik-Meissner terms of one ionic strength, padded to a multiple of six. */
+export const BINARY_TERMS = 24;
 
 /** What the acceleration keeps of one unknown. Its image is what a sweep makes of its guess. */
 @unmanaged export class Past {
@@ -63,6 +63,9 @@ const PAST_BYTES = i32(offsetof<Past>());
   perIonicAmount: Lanes;
   /** Bromley's h, as a natural logarithm. */
   debyeTerm: Lanes;
+ /** Turn a binary term at 25 °C into a pair's term in Bromley's sums. */
+ pairGain: Lanes;
+ pairOffset: Lanes;
 
   // The charge balance at fixed water and activity coefficients.
   /** H⁺·OH⁻ */
@@ -85,8 +88,8 @@ const PAST_BYTES = i32(offsetof<Past>());
   ammoniaConstant: Lanes;
   /** H⁺ at the present acid. */
   hydrogen: Lanes;
-  /** The balance near that acid, as a function of the factor y: constant + linear·y − inverse/y. */
-  constantTerm: Lanes;
+  /** Near that acid, a factor y on it makes the imbalance change by linear·(y − 1) + inverse·(1 − 1/y). */
+  imbalance: Lanes;
   linearTerm: Lanes;
   inverseTerm: Lanes;
   /** The bracket around the acid. */

@@ -25,17 +25,22 @@ import { precipitateBesideSolution, slopeFromSolids } from './gas-solids';
 
 const MAX_STEPS = 80;
 /** The bracket that holds every root, mol/m³. */
-const LEAST_ACID = 1e-100;
+export const LEAST_ACID = 1e-100;
 const MOST_ACID = 1.0;
 
-export function findHydrogen(pairs: PairList, traits: i32): void {
-  for (let index = 0; index < pairs.length; index++) {
-    const cell = pairs[index];
-    const acid = greater(cell.ions[Ion.H], all(LEAST_ACID));
-    cell.ions[Ion.H] = acid;
-    const half = HALF * acid;
-    cell.hydrogen = traits & Trait.hydroxideInBalance ? acid : half + squareRoot(half * half + cell.waterProduct);
+/** Sets H⁺, and the solids that form from the gases, at the present acid. */
+export function followAcid(pairs: PairList, traits: i32): void {
+  const count = pairs.length;
+  if (traits & Trait.hydroxideInBalance) {
+    for (let index = 0; index < count; index++) pairs[index].hydrogen = pairs[index].ions[Ion.H];
+  } else {
+    for (let index = 0; index < count; index++) {
+      const cell = pairs[index];
+      const half = HALF * cell.ions[Ion.H];
+      cell.hydrogen = half + squareRoot(half * half + cell.waterProduct);
+    }
   }
+  if (traits & GAS_SOLIDS) for (let index = 0; index < count; index++) precipitateBesideSolution(pairs[index], traits);
 }
 
 /** The least that free ammonium can be: zero, unless ammonia may leave the salts. */
@@ -43,70 +48,82 @@ export function findHydrogen(pairs: PairList, traits: i32): void {
   return traits & Trait.volatileSulfateAmmonia ? all(-Infinity) : ZERO;
 }
 
+/** d ln H⁺ / d ln acid */
+@inline function leverageOf(cell: CellPair, traits: i32): Lanes {
+  const acid = cell.ions[Ion.H];
+  return traits & Trait.hydroxideInBalance ? ONE : acid / (cell.hydrogen + cell.hydrogen - acid);
+}
+
+/** The free acid that dissolves. The salts keep their anions, so it is never negative. */
+@inline function dissolvedAcid(free: Lanes, held: Lanes, ionShare: Lanes, gasShare: Lanes): Lanes {
+  return greater(free * ionShare - held * gasShare, ZERO);
+}
+
 /**
- * Fits the balance near the present acid. Each of its terms is a hyperbola in the acid, and
- * constant + linear·y − inverse/y matches a hyperbola's value, slope and curvature at y = 1.
- * So a step solves a quadratic, stays positive, and triples the correct digits.
+ * Fits the balance of the three gases near the present acid. Each term is a hyperbola in the acid, and
+ * linear·y − inverse/y matches a hyperbola's slope and curvature at y = 1. So a step solves a
+ * quadratic, stays positive, and triples the correct digits.
  */
-@inline function fitBalance(cell: CellPair, traits: i32): void {
+@inline function fitGases(cell: CellPair, traits: i32, leastAmmonium: Lanes): void {
   const held = cell.saltIons;
   const acid = cell.ions[Ion.H];
-  const hydrogen = cell.hydrogen;
-  const hasSolid = (traits & GAS_SOLIDS) != 0 && precipitateBesideSolution(cell, traits);
-  let imbalance = acid - cell.fixedAcid;
-  let linear = acid;
-  let inverse = ZERO;
-  // d ln H⁺ / d ln acid
-  let leverage = ONE;
-  if (traits & Trait.hydroxideInBalance) {
-    inverse = cell.waterProduct / acid;
-    imbalance = imbalance - inverse;
-  } else leverage = acid / (hydrogen + hydrogen - acid);
-
   const ratio = cell.ammoniaUptake * acid;
   const ammoniaShare = ONE / (ONE + ratio);
   const ammoniumShare = ratio * ammoniaShare;
   const ammonium = cell.freeAmmonia * ammoniumShare - held[Ion.NH4] * ammoniaShare;
-  const least = leastFreeAmmonium(traits);
-  const response = ((cell.freeAmmonia + held[Ion.NH4]) * ammoniumShare * ammoniaShare) & (ammonium >= least);
-  imbalance = imbalance + greater(ammonium, least);
-  linear = linear + response * ammoniaShare;
-  inverse = inverse + response * ammoniumShare;
+  const ammoniumSlope = ((cell.freeAmmonia + held[Ion.NH4]) * ammoniumShare * ammoniaShare) & (ammonium >= leastAmmonium);
 
-  for (let gas = 0; gas < 2; gas++) {
-    const uptake = gas == 0 ? cell.nitricUptake : cell.hydrochloricUptake;
-    const free = gas == 0 ? cell.freeNitrate : cell.freeChloride;
-    const inSalts = held[gas == 0 ? Ion.NO3 : Ion.Cl];
-    const perSum = ONE / (uptake + hydrogen);
-    const ionShare = uptake * perSum;
-    const gasShare = hydrogen * perSum;
-    // The salts keep their anions, so a negative amount counts as none.
-    const dissolved = free * ionShare - inSalts * gasShare;
-    const slope = ((free + inSalts) * leverage * ionShare * gasShare) & (dissolved > ZERO);
-    const bending = slope * gasShare * leverage;
-    imbalance = imbalance - greater(dissolved, ZERO);
-    linear = linear + (slope - bending);
-    inverse = inverse + bending;
+  const hydrogen = cell.hydrogen;
+  const perNitrate = ONE / (cell.nitricUptake + hydrogen);
+  const nitrateShare = cell.nitricUptake * perNitrate;
+  const nitricShare = hydrogen * perNitrate;
+  const nitrate = dissolvedAcid(cell.freeNitrate, held[Ion.NO3], nitrateShare, nitricShare);
+  const nitrateSlope = ((cell.freeNitrate + held[Ion.NO3]) * nitrateShare * nitricShare) & (nitrate > ZERO);
+
+  const perChloride = ONE / (cell.hydrochloricUptake + hydrogen);
+  const chlorideShare = cell.hydrochloricUptake * perChloride;
+  const hydrochloricShare = hydrogen * perChloride;
+  const chloride = dissolvedAcid(cell.freeChloride, held[Ion.Cl], chlorideShare, hydrochloricShare);
+  const chlorideSlope = ((cell.freeChloride + held[Ion.Cl]) * chlorideShare * hydrochloricShare) & (chloride > ZERO);
+
+  const leverage = leverageOf(cell, traits);
+  const acidsBending = (nitrateSlope * nitricShare + chlorideSlope * hydrochloricShare) * leverage;
+  cell.imbalance = acid - cell.fixedAcid + greater(ammonium, leastAmmonium) - (nitrate + chloride);
+  cell.linearTerm = acid + ammoniumSlope * ammoniaShare + (nitrateSlope + chlorideSlope - acidsBending) * leverage;
+  cell.inverseTerm = ammoniumSlope * ammoniumShare + acidsBending * leverage;
+}
+
+@inline function addTerm(cell: CellPair, amount: Lanes, linear: Lanes, inverse: Lanes): void {
+  cell.imbalance = cell.imbalance + amount;
+  cell.linearTerm = cell.linearTerm + linear;
+  cell.inverseTerm = cell.inverseTerm + inverse;
+}
+
+/** The terms that only some cells have. */
+function fitOthers(cell: CellPair, traits: i32): void {
+  const hydrogen = cell.hydrogen;
+  if (traits & Trait.hydroxideInBalance) {
+    const hydroxide = cell.waterProduct / hydrogen;
+    addTerm(cell, -hydroxide, ZERO, hydroxide);
   }
-
-  if (hasSolid) {
-    const extra = HALF * leverage * slopeFromSolids(cell);
-    linear = linear + extra;
-    inverse = inverse + extra;
-  }
-
   if (traits & Trait.bisulfateInBalance) {
     const perSum = ONE / (cell.bisulfateConstant + hydrogen);
     const bisulfateShare = hydrogen * perSum;
     const sulfateShare = cell.bisulfateConstant * perSum;
-    const slope = held[Ion.SO4] * bisulfateShare * sulfateShare;
-    imbalance = imbalance + held[Ion.SO4] * bisulfateShare;
-    linear = linear + slope * sulfateShare;
-    inverse = inverse + slope * bisulfateShare;
+    const bisulfate = cell.saltIons[Ion.SO4] * bisulfateShare;
+    addTerm(cell, bisulfate, bisulfate * sulfateShare * sulfateShare, bisulfate * sulfateShare * bisulfateShare);
   }
-  cell.constantTerm = imbalance - linear + inverse;
-  cell.linearTerm = linear;
-  cell.inverseTerm = inverse;
+  if (anyLane(cell.nitrateSolid + cell.chlorideSolid > ZERO)) {
+    const slope = HALF * leverageOf(cell, traits) * slopeFromSolids(cell);
+    addTerm(cell, ZERO, slope, slope);
+  }
+}
+
+function fitBalance(pairs: PairList, traits: i32): void {
+  const leastAmmonium = leastFreeAmmonium(traits);
+  for (let index = 0, count = pairs.length; index < count; index++) fitGases(pairs[index], traits, leastAmmonium);
+  if (!(traits & (Trait.hydroxideInBalance | Trait.bisulfateInBalance | GAS_SOLIDS))) return;
+  for (let index = 0; index < pairs.length; index++) fitOthers(pairs[index], traits);
 }
 
 /** The size of last step that suits a first guess, a guess near its fixed point, and a final answer. */
@@ -116,46 +133,45 @@ export const FINAL_ACID_STEP = 1e-5;
 
 const pending = PairList.create();
 
-/** A step that would leave the bracket, as happens at a kink, gives way to bisection. */
-@inline function takeStep(cell: CellPair, isFirst: bool): void {
+/** A step that would leave the bracket, as happens at a kink, gives way to bisection. Returns whether any lane goes on. */
+@inline function takeStep(cell: CellPair, isFirst: bool): bool {
   const acid = cell.ions[Ion.H];
-  const aim = clamp(
-    acid * positiveRoot(cell.linearTerm, cell.constantTerm, cell.inverseTerm),
-    all(LEAST_ACID),
-    all(MOST_ACID),
-  );
+  const factor = positiveRoot(cell.linearTerm, cell.imbalance - cell.linearTerm + cell.inverseTerm, cell.inverseTerm);
+ const aim = clamp(acid * factor, all(LEAST_ACID), all(MOST_ACID));
   const change = magnitude(aim - acid);
   const isLarge = change > cell.lastAcidStep * acid;
   const isFine = change <= all(FINAL_ACID_STEP) * acid;
-  const low = choose(aim > acid, acid, isFirst ? all(LEAST_ACID) : cell.lowAcid);
-  const high = choose(aim > acid, isFirst ? all(MOST_ACID) : cell.highAcid, acid);
-  cell.lowAcid = low;
-  cell.highAcid = high;
+  const rises = aim > acid;
   if (isFirst) {
+    cell.lowAcid = acid & rises;
+    cell.highAcid = choose(rises, all(MOST_ACID), acid);
     cell.ions[Ion.H] = choose(cell.keepsAcid, acid, aim);
     cell.balancedFinely = isFine;
     cell.balanced = cell.keepsAcid | ~isLarge;
   } else {
+    const low = choose(rises, acid, cell.lowAcid);
+    const high = choose(rises, cell.highAcid, acid);
     const next = choose(isLarge & ((aim <= low) | (aim >= high)), squareRoot(low * high), aim);
+    cell.lowAcid = low;
+    cell.highAcid = high;
     cell.ions[Ion.H] = choose(cell.balanced, acid, next);
     cell.balancedFinely = choose(cell.balanced, cell.balancedFinely, isFine);
     cell.balanced = cell.balanced | ~isLarge;
   }
+  return anyLane(~cell.balanced);
 }
 
 /** Solves for the acid, from its present value, until a step changes it by less than the share `lastAcidStep`. */
 export function balanceCharge(pairs: PairList, traits: i32): void {
   for (let step = 0, going = pairs; step < MAX_STEPS && going.length > 0; step++, going = pending) {
     const count = going.length;
-    findHydrogen(going, traits);
-    for (let index = 0; index < count; index++) fitBalance(going[index], traits);
-    if (step == 0) for (let index = 0; index < count; index++) takeStep(going[index], true);
-    else for (let index = 0; index < count; index++) takeStep(going[index], false);
+    followAcid(going, traits);
+    fitBalance(going, traits);
     let kept = 0;
     for (let index = 0; index < count; index++) {
       const cell = going[index];
       pending[kept] = cell;
-      kept += i32(anyLane(~cell.balanced));
+      kept += i32(step == 0 ? takeStep(cell, true) : takeStep(cell, false));
     }
     pending.length = kept;
   }

@@ -73,11 +73,11 @@ export function precipitate(
 }
 
 /**
- * Sets the free amounts and the solids at this acidity, and returns whether either lane has a solid.
+ * Sets the free amounts and the solids at this acidity.
  * A gas is a fixed share of itself plus its ion, so the limits on gases become limits on those sums.
  * Wherever these salts may form, either no dissolved salt holds ammonia or that ammonia is volatile.
  */
-export function precipitateBesideSolution(cell: CellPair, traits: i32): bool {
+export function precipitateBesideSolution(cell: CellPair, traits: i32): void {
   const held = cell.saltIons;
   const left = cell.leftover;
   const ammonia = left[Input.NH3] + held[Ion.NH4];
@@ -126,7 +126,7 @@ export function precipitateBesideSolution(cell: CellPair, traits: i32): bool {
   cell.freeChloride = choose(isSaturated, cell.freeChloride, left[Input.Cl]);
   cell.nitrateSolid = cell.nitrateSolid & isSaturated;
   cell.chlorideSolid = cell.chlorideSolid & isSaturated;
-  return anyLane(isSaturated);
+  
 }
 
 /**

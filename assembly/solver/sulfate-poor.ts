@@ -1,14 +1,14 @@
 // The forward problem where sulfate is neutralised, and ammonia, nitrate and chloride move together.
 import { Electrolyte, ELECTROLYTES, Ion } from '../data/electrolytes';
 import { Equilibrium } from '../data/reactions';
-import { GAS_SOLIDS, Trait } from '../data/regime';
+import {  Trait } from '../data/regime';
 import { Input, Output } from '../layout';
 import { all, anyLane, clamp, greater, HALF, lesser, Mask, TWO, ZERO } from '../simd/lanes';
 import { fixBisulfateConstant, fixUptakes, formBisulfate, partitionSulfate } from '../thermo/equilibria';
 import { lnConstant } from '../thermo/temperature';
 import { CellPair, PairList } from './cell-pair';
-import { balanceCharge, findHydrogen, partitionAcids, partitionAmmonia, settleHydrogen } from './charge-balance';
-import { precipitateBesideSolution } from './gas-solids';
+import { balanceCharge, followAcid, partitionAcids, partitionAmmonia, settleHydrogen } from './charge-balance';
+
 import { approachSaturation } from './saturation';
 import { Subcase } from './subcase';
 import { blend } from './wet-state';
@@ -25,6 +25,16 @@ const FIRST_HYDROGEN = 2e-3;
   cell.dissolved[Electrolyte.NH4Cl] = chloride;
   cell.water =
     cell.saltWater + nitrate * cell.waterPerMole[Electrolyte.NH4NO3] + chloride * cell.waterPerMole[Electrolyte.NH4Cl];
+}
+
+/** Ammonium follows from the charge balance, where that has no other ions in it. */
+export function composeSulfatePoor(pairs: PairList): void {
+  for (let index = 0; index < pairs.length; index++) {
+    const ions = pairs[index].ions;
+    const held = pairs[index].saltIons;
+    const freeAnions = ions[Ion.NO3] - held[Ion.NO3] + (ions[Ion.Cl] - held[Ion.Cl]);
+    ions[Ion.NH4] = greater(held[Ion.NH4] + (freeAnions - ions[Ion.H]), ZERO);
+  }
 }
 
 /** Dissolves all the NH4NO3 that could form, and half the NH4Cl, which is the more volatile. */
@@ -47,9 +57,7 @@ export function fixSulfatePoorConstants(pairs: PairList, subcase: Subcase): void
 export function speciateSulfatePoor(pairs: PairList, subcase: Subcase): void {
   const traits = subcase.traits;
   balanceCharge(pairs, traits);
-  findHydrogen(pairs, traits);
-  if (traits & GAS_SOLIDS)
-    for (let index = 0; index < pairs.length; index++) precipitateBesideSolution(pairs[index], traits);
+  followAcid(pairs, traits);
   for (let index = 0; index < pairs.length; index++) {
     const cell = pairs[index];
     partitionAcids(cell);

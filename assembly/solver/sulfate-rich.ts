@@ -2,10 +2,10 @@
 import { Ion } from '../data/electrolytes';
 import { Trait } from '../data/regime';
 import { Input, Output } from '../layout';
-import { all, clamp, Lanes, ONE, ZERO } from '../simd/lanes';
+import { all, clamp, greater, Lanes, ONE, ZERO } from '../simd/lanes';
 import { fixUptakes, formBisulfate, unbound } from '../thermo/equilibria';
 import { CellPair, PairList } from './cell-pair';
-import { balanceCharge, findHydrogen, partitionAcids, settleHydrogen } from './charge-balance';
+import { balanceCharge, followAcid, LEAST_ACID, partitionAcids, settleHydrogen } from './charge-balance';
 import { Subcase } from './subcase';
 import { put } from './wet-state';
 
@@ -63,9 +63,10 @@ export function exchangeGases(pairs: PairList, subcase: Subcase): void {
     cell.ammoniaConstant = ONE / cell.ammoniaUptake;
     cell.ammoniaUptake = ZERO;
     cell.fixedAcid = cell.ions[Ion.H];
+ cell.ions[Ion.H] = greater(cell.fixedAcid, all(LEAST_ACID));
   }
   balanceCharge(pairs, 0);
-  findHydrogen(pairs, 0);
+  followAcid(pairs, 0);
   for (let index = 0; index < pairs.length; index++) {
     const cell = pairs[index];
     partitionAcids(cell);

@@ -13,7 +13,7 @@ import { collectSalts, dissolveAll, vanishingWater } from './dissolution';
 import { dissolveLeftovers } from './reverse';
 import { approachSaturation } from './saturation';
 import { Method, Speciation, Subcase } from './subcase';
-import { addFreeWater, fixSulfatePoorConstants, speciateSulfatePoor, startSulfatePoor } from './sulfate-poor';
+import { addFreeWater, composeSulfatePoor, fixSulfatePoorConstants, speciateSulfatePoor, startSulfatePoor } from './sulfate-poor';
 import { composeSulfateRich, speciateSulfateRich, startSulfateRich } from './sulfate-rich';
 
 
@@ -72,7 +72,8 @@ export function updateWater(pairs: PairList, subcase: Subcase): void {
 export function compose(pairs: PairList, subcase: Subcase): void {
   if (subcase.saturable.length > 0) takeSaltIons(pairs, subcase);
   if (subcase.speciation == Speciation.bisulfate) composeSulfateRich(pairs);
-  if (subcase.waterVaries) updateWater(pairs, subcase);
+  else if (!subcase.iteratesAmmonium) composeSulfatePoor(pairs);
+ if (subcase.waterVaries) updateWater(pairs, subcase);
 }
 
 function takeSaltIons(pairs: PairList, subcase: Subcase): void {

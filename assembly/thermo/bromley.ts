@@ -33,82 +33,81 @@ export function prepareActivity(cell: CellPair): void {
   cell.debyeTerm = (cell.debyeSlope * root) / (ONE + root);
 }
 
-// A pair's term is (ln γ⁰(T)/z + h)/(W·I) = gain · (its binary term) + offset.
-@inline function pairGain(cell: CellPair): Lanes {
-  return (ONE + cell.coldness) * cell.perIonicAmount;
+/** A pair's (ln γ⁰(T)/z + h)/(W·I), which is linear in its binary term. */
+@inline function pairTerm(cell: CellPair, term: BinaryTerm): Lanes {
+  return cell.pairGain * cell.binary[term] + cell.pairOffset;
 }
 
-
-@inline function pairOffset(cell: CellPair): Lanes {
-  return (cell.debyeTerm - cell.coldness * cell.binary[BinaryTerm.temperature]) * cell.perIonicAmount;
+@inline function correctForTemperature(cell: CellPair): void {
+  cell.pairGain = (ONE + cell.coldness) * cell.perIonicAmount;
+  cell.pairOffset = (cell.debyeTerm - cell.coldness * cell.binary[BinaryTerm.temperature]) * cell.perIonicAmount;
 }
 
 /** A bisulfate's term is its chloride's plus this. */
 @inline function bisulfateShift(cell: CellPair): Lanes {
-  return pairGain(cell) * (cell.binary[BinaryTerm.HHSO4] - cell.binary[BinaryTerm.HCl]);
+  return cell.pairGain * (cell.binary[BinaryTerm.HHSO4] - cell.binary[BinaryTerm.HCl]);
 }
 
-/** Adds the pairs of one singly charged cation to its own sum and to its group's sums for the anions. */
-@inline function mixMonovalent(
-  cell: CellPair,
-  cation: Ion,
-  chlorideTerm: i32,
-  nitrateTerm: i32,
-  sulfateTerm: i32,
-  first: bool,
-): void {
-  const gain = pairGain(cell);
-  const offset = pairOffset(cell);
-  const chloride = gain * cell.binary[chlorideTerm] + offset;
-  const nitrate = gain * cell.binary[nitrateTerm] + offset;
-  const sulfate = all(ONE_DOUBLE) * (gain * cell.binary[sulfateTerm] + offset);
-  const bisulfate = chloride + bisulfateShift(cell);
+/** Every load comes before every store here, so that the compiler reads each value once. */
+@inline function mixMainGroup(cell: CellPair): void {
   const n = cell.ions;
-  const amount = n[cation];
-  const anions = cation == Ion.K ? cell.crustalMixing : cell.mixing;
-  cell.mixing[cation] = chloride * n[Ion.Cl] + nitrate * n[Ion.NO3] + (sulfate * n[Ion.SO4] + bisulfate * n[Ion.HSO4]);
-  anions[Ion.Cl] = first ? chloride * amount : anions[Ion.Cl] + chloride * amount;
-  anions[Ion.NO3] = first ? nitrate * amount : anions[Ion.NO3] + nitrate * amount;
-  anions[Ion.SO4] = first ? HALF * sulfate * amount : anions[Ion.SO4] + HALF * sulfate * amount;
-  anions[Ion.HSO4] = first ? bisulfate * amount : anions[Ion.HSO4] + bisulfate * amount;
+  const shift = bisulfateShift(cell);
+  const hCl = pairTerm(cell, BinaryTerm.HCl);
+  const naCl = pairTerm(cell, BinaryTerm.NaCl);
+  const nh4Cl = pairTerm(cell, BinaryTerm.NH4Cl);
+  const hNO3 = pairTerm(cell, BinaryTerm.HNO3);
+  const naNO3 = pairTerm(cell, BinaryTerm.NaNO3);
+  const nh4NO3 = pairTerm(cell, BinaryTerm.NH4NO3);
+  const hSO4 = pairTerm(cell, BinaryTerm.H2SO4);
+  const naSO4 = pairTerm(cell, BinaryTerm.Na2SO4);
+  const nh4SO4 = pairTerm(cell, BinaryTerm.NH42SO4);
+  const likeChloride = n[Ion.Cl] + n[Ion.HSO4];
+  const sulfate = all(ONE_DOUBLE) * n[Ion.SO4];
+  const fromShift = shift * n[Ion.HSO4];
+  const forH = hCl * likeChloride + hNO3 * n[Ion.NO3] + (hSO4 * sulfate + fromShift);
+  const forNa = naCl * likeChloride + naNO3 * n[Ion.NO3] + (naSO4 * sulfate + fromShift);
+  const forNH4 = nh4Cl * likeChloride + nh4NO3 * n[Ion.NO3] + (nh4SO4 * sulfate + fromShift);
+  const forCl = hCl * n[Ion.H] + naCl * n[Ion.Na] + nh4Cl * n[Ion.NH4];
+  const forNO3 = hNO3 * n[Ion.H] + naNO3 * n[Ion.Na] + nh4NO3 * n[Ion.NH4];
+  const forSO4 = all(ONE_DOUBLE / 2.0) * (hSO4 * n[Ion.H] + naSO4 * n[Ion.Na] + nh4SO4 * n[Ion.NH4]);
+  const forHSO4 = forCl + shift * (n[Ion.H] + n[Ion.Na] + n[Ion.NH4]);
+  const sums = cell.mixing;
+  sums[Ion.H] = forH;
+  sums[Ion.Na] = forNa;
+  sums[Ion.NH4] = forNH4;
+  sums[Ion.Cl] = forCl;
+  sums[Ion.NO3] = forNO3;
+  sums[Ion.SO4] = forSO4;
+  sums[Ion.HSO4] = forHSO4;
 }
 
-/** The same for Ca or Mg, whose bisulfates the model leaves out. */
-@inline function mixDivalent(
-  cell: CellPair,
-  cation: Ion,
-  chlorideTerm: i32,
-  nitrateTerm: i32,
-  sulfatePair: Lanes,
-): void {
-  const gain = pairGain(cell);
-  const offset = pairOffset(cell);
-  const chloride = all(ONE_DOUBLE) * (gain * cell.binary[chlorideTerm] + offset);
-  const nitrate = all(ONE_DOUBLE) * (gain * cell.binary[nitrateTerm] + offset);
-  const sulfate = all(TWO_DOUBLES) * sulfatePair;
+/** The model leaves out the bisulfates of Ca and Mg, and takes CaSO4's binary coefficient as one. */
+@inline function mixCrustalGroup(cell: CellPair): void {
   const n = cell.ions;
-  const amount = n[cation];
-  const anions = cell.crustalMixing;
-  cell.mixing[cation] = HALF * (chloride * n[Ion.Cl] + nitrate * n[Ion.NO3] + sulfate * n[Ion.SO4]);
-  anions[Ion.Cl] = anions[Ion.Cl] + chloride * amount;
-  anions[Ion.NO3] = anions[Ion.NO3] + nitrate * amount;
-  anions[Ion.SO4] = anions[Ion.SO4] + HALF * sulfate * amount;
-}
-
-export function updateCrustalActivity(pairs: PairList): void {
-  for (let index = 0; index < pairs.length; index++) {
-    const cell = pairs[index];
-    mixMonovalent(cell, Ion.K, BinaryTerm.KCl, BinaryTerm.KNO3, BinaryTerm.K2SO4, true);
-    // CaSO4's binary coefficient is one at every temperature.
-    mixDivalent(cell, Ion.Ca, BinaryTerm.CaCl2, BinaryTerm.CaNO32, cell.debyeTerm * cell.perIonicAmount);
-    mixDivalent(
-      cell,
-      Ion.Mg,
-      BinaryTerm.MgCl2,
-      BinaryTerm.MgNO32,
-      pairGain(cell) * cell.binary[BinaryTerm.MgSO4] + pairOffset(cell),
-    );
-  }
+  const kCl = pairTerm(cell, BinaryTerm.KCl);
+  const kNO3 = pairTerm(cell, BinaryTerm.KNO3);
+  const kHSO4 = kCl + bisulfateShift(cell);
+  const kSO4 = all(ONE_DOUBLE) * pairTerm(cell, BinaryTerm.K2SO4);
+  const caCl = all(ONE_DOUBLE) * pairTerm(cell, BinaryTerm.CaCl2);
+  const caNO3 = all(ONE_DOUBLE) * pairTerm(cell, BinaryTerm.CaNO32);
+  const caSO4 = all(TWO_DOUBLES) * cell.debyeTerm * cell.perIonicAmount;
+  const mgCl = all(ONE_DOUBLE) * pairTerm(cell, BinaryTerm.MgCl2);
+  const mgNO3 = all(ONE_DOUBLE) * pairTerm(cell, BinaryTerm.MgNO32);
+  const mgSO4 = all(TWO_DOUBLES) * pairTerm(cell, BinaryTerm.MgSO4);
+  const forK = kCl * n[Ion.Cl] + kNO3 * n[Ion.NO3] + (kSO4 * n[Ion.SO4] + kHSO4 * n[Ion.HSO4]);
+  const forCa = HALF * (caCl * n[Ion.Cl] + caNO3 * n[Ion.NO3] + caSO4 * n[Ion.SO4]);
+  const forMg = HALF * (mgCl * n[Ion.Cl] + mgNO3 * n[Ion.NO3] + mgSO4 * n[Ion.SO4]);
+  const forCl = kCl * n[Ion.K] + caCl * n[Ion.Ca] + mgCl * n[Ion.Mg];
+  const forNO3 = kNO3 * n[Ion.K] + caNO3 * n[Ion.Ca] + mgNO3 * n[Ion.Mg];
+  const forSO4 = HALF * (kSO4 * n[Ion.K] + caSO4 * n[Ion.Ca] + mgSO4 * n[Ion.Mg]);
+  const sums = cell.crustalMixing;
+  sums[Ion.HSO4] = kHSO4 * n[Ion.K];
+  sums[Ion.Cl] = forCl;
+  sums[Ion.NO3] = forNO3;
+  sums[Ion.SO4] = forSO4;
+  cell.mixing[Ion.K] = forK;
+  cell.mixing[Ion.Ca] = forCa;
+  cell.mixing[Ion.Mg] = forMg;
 }
 
 /** Brings the coefficients up to date with `ions` and `water`; those of Ca, K and Mg salts only if asked. */
@@ -116,12 +115,10 @@ export function updateActivity(pairs: PairList, withCrustal: bool): void {
   for (let index = 0; index < pairs.length; index++) measureIonicStrength(pairs[index]);
   updateBinaryTerms(pairs, withCrustal);
   for (let index = 0; index < pairs.length; index++) {
-    const cell = pairs[index];
-    mixMonovalent(cell, Ion.H, BinaryTerm.HCl, BinaryTerm.HNO3, BinaryTerm.H2SO4, true);
-    mixMonovalent(cell, Ion.Na, BinaryTerm.NaCl, BinaryTerm.NaNO3, BinaryTerm.Na2SO4, false);
-    mixMonovalent(cell, Ion.NH4, BinaryTerm.NH4Cl, BinaryTerm.NH4NO3, BinaryTerm.NH42SO4, false);
+    correctForTemperature(pairs[index]);
+    mixMainGroup(pairs[index]);
   }
-  if (withCrustal) updateCrustalActivity(pairs);
+  if (withCrustal) for (let index = 0; index < pairs.length; index++) mixCrustalGroup(pairs[index]);
 }
 
 

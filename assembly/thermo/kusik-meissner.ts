@@ -96,7 +96,14 @@ fillTable();
   return low + fraction * (load<v128>(address, ROW_BYTES) - low);
 }
 
-/** Reads two terms at a time for each cell, then transposes them into lanes. */
+/** Reads two terms for each cell, and turns them into lanes. */
+@inline function transpose(terms: LaneArray, term: i32, firstRow: usize, secondRow: usize, firstFraction: Lanes, secondFraction: Lanes): void {
+  const first = between(firstRow + term * sizeof<f64>(), firstFraction);
+  const second = between(secondRow + term * sizeof<f64>(), secondFraction);
+  terms[term] = v128.shuffle<f64>(first, second, 0, 2);
+  terms[term + 1] = v128.shuffle<f64>(first, second, 1, 3);
+}
+
 @inline function interpolate(terms: LaneArray, rootIonicStrength: Lanes, count: i32): void {
   // Argument order matters: a NaN in an idle lane must still give a row inside the table.
   const position = lesser(all(f64(TABLE_ROWS - 2)), rootIonicStrength * all(f64(TABLE_ROWS_PER_ROOT)));
@@ -107,11 +114,13 @@ fillTable();
   const secondRow = TABLE + i32x4.extract_lane(offsets, 1);
   const firstFraction = v128.shuffle<f64>(fraction, fraction, 0, 0);
   const secondFraction = v128.shuffle<f64>(fraction, fraction, 1, 1);
-  for (let term = 0; term < count; term += 2) {
-    const first = between(firstRow + term * sizeof<f64>(), firstFraction);
-    const second = between(secondRow + term * sizeof<f64>(), secondFraction);
-    terms[term] = v128.shuffle<f64>(first, second, 0, 2);
-    terms[term + 1] = v128.shuffle<f64>(first, second, 1, 3);
+  // Six terms a turn: the loop's own instructions would otherwise be a third of the work.
+  for (let term = 0; term < count; term += 6) {
+    const offset = usize(term * sizeof<f64>());
+    const target = changetype<LaneArray>(changetype<usize>(terms) + 2 * offset);
+    transpose(target, 0, firstRow + offset, secondRow + offset, firstFraction, secondFraction);
+    transpose(target, 2, firstRow + offset, secondRow + offset, firstFraction, secondFraction);
+    transpose(target, 4, firstRow + offset, secondRow + offset, firstFraction, secondFraction);
   }
 }
 
