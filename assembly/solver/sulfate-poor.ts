@@ -14,7 +14,7 @@ import { Subcase } from './subcase';
 import { blend } from './wet-state';
 
 /** mol/kg */
-const FIRST_HYDROGEN = 2e-3;
+const FIRST_HYDROGEN = 1e-4;
 
 /** Free ammonium pairs with free nitrate, then with free chloride, and those pairs hold water. */
 @inline export function addFreeWater(cell: CellPair): void {
