@@ -63,9 +63,9 @@ const PAST_BYTES = i32(offsetof<Past>());
   perIonicAmount: Lanes;
   /** Bromley's h, as a natural logarithm. */
   debyeTerm: Lanes;
- /** Turn a binary term at 25 °C into a pair's term in Bromley's sums. */
- pairGain: Lanes;
- pairOffset: Lanes;
+  /** Turn a binary term at 25 °C into a pair's term in Bromley's sums. */
+  pairGain: Lanes;
+  pairOffset: Lanes;
 
   // The charge balance at fixed water and activity coefficients.
   /** H⁺·OH⁻ */

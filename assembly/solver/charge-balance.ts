@@ -71,7 +71,8 @@ export function followAcid(pairs: PairList, traits: i32): void {
   const ammoniaShare = ONE / (ONE + ratio);
   const ammoniumShare = ratio * ammoniaShare;
   const ammonium = cell.freeAmmonia * ammoniumShare - held[Ion.NH4] * ammoniaShare;
-  const ammoniumSlope = ((cell.freeAmmonia + held[Ion.NH4]) * ammoniumShare * ammoniaShare) & (ammonium >= leastAmmonium);
+  const ammoniumSlope =
+    ((cell.freeAmmonia + held[Ion.NH4]) * ammoniumShare * ammoniaShare) & (ammonium >= leastAmmonium);
 
   const hydrogen = cell.hydrogen;
   const perNitrate = ONE / (cell.nitricUptake + hydrogen);
@@ -92,6 +93,7 @@ export function followAcid(pairs: PairList, traits: i32): void {
   cell.linearTerm = acid + ammoniumSlope * ammoniaShare + (nitrateSlope + chlorideSlope - acidsBending) * leverage;
   cell.inverseTerm = ammoniumSlope * ammoniumShare + acidsBending * leverage;
 }
+
 
 @inline function addTerm(cell: CellPair, amount: Lanes, linear: Lanes, inverse: Lanes): void {
   cell.imbalance = cell.imbalance + amount;
@@ -137,7 +139,7 @@ const pending = PairList.create();
 @inline function takeStep(cell: CellPair, isFirst: bool): bool {
   const acid = cell.ions[Ion.H];
   const factor = positiveRoot(cell.linearTerm, cell.imbalance - cell.linearTerm + cell.inverseTerm, cell.inverseTerm);
- const aim = clamp(acid * factor, all(LEAST_ACID), all(MOST_ACID));
+  const aim = clamp(acid * factor, all(LEAST_ACID), all(MOST_ACID));
   const change = magnitude(aim - acid);
   const isLarge = change > cell.lastAcidStep * acid;
   const isFine = change <= all(FINAL_ACID_STEP) * acid;
@@ -197,7 +199,7 @@ export function balanceCharge(pairs: PairList, traits: i32): void {
   const held = cell.saltIons[Ion.NH4];
   const least = leastFreeAmmonium(traits);
   // An acid at the bracket's floor stands for none.
- const ratio = cell.ammoniaUptake * (cell.ions[Ion.H] - all(LEAST_ACID));
+  const ratio = cell.ammoniaUptake * (cell.ions[Ion.H] - all(LEAST_ACID));
   const gas = (cell.freeAmmonia + held) / (ONE + ratio);
   cell.ions[Ion.NH4] = greater(gas * ratio, held + least);
   return lesser(gas, cell.freeAmmonia - least);

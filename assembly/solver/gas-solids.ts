@@ -126,7 +126,6 @@ export function precipitateBesideSolution(cell: CellPair, traits: i32): void {
   cell.freeChloride = choose(isSaturated, cell.freeChloride, left[Input.Cl]);
   cell.nitrateSolid = cell.nitrateSolid & isSaturated;
   cell.chlorideSolid = cell.chlorideSolid & isSaturated;
-  
 }
 
 /**

@@ -45,7 +45,7 @@ export class Subcase {
 
   needsCrustalActivity: bool = false;
   waterVaries: bool = false;
- iteratesAmmonium: bool = false;
+  iteratesAmmonium: bool = false;
   /** Where the fixed point's unknowns stand in a CellPair, as byte offsets. */
   unknowns: StaticArray<i32> = [];
   /** Everything that may hold water. */
@@ -105,8 +105,8 @@ export class Subcase {
   private listUnknowns(): void {
     let ions = [Ion.H];
     if (this.speciation != Speciation.bisulfate) ions = ions.concat([Ion.NO3, Ion.Cl]);
- this.iteratesAmmonium = this.speciation == Speciation.buffered || this.has(Trait.hydroxideInBalance);
- if (this.iteratesAmmonium) ions.push(Ion.NH4);
+    this.iteratesAmmonium = this.speciation == Speciation.buffered || this.has(Trait.hydroxideInBalance);
+    if (this.iteratesAmmonium) ions.push(Ion.NH4);
     if (this.speciation == Speciation.buffered || this.has(Trait.bisulfateInBalance))
       ions = ions.concat([Ion.SO4, Ion.HSO4]);
     const ionOffsets = ions.map<i32>((ion: Ion): i32 => IONS + ion * LANE_BYTES);

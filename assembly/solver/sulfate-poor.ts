@@ -1,7 +1,7 @@
 // The forward problem where sulfate is neutralised, and ammonia, nitrate and chloride move together.
 import { Electrolyte, ELECTROLYTES, Ion } from '../data/electrolytes';
 import { Equilibrium } from '../data/reactions';
-import {  Trait } from '../data/regime';
+import { Trait } from '../data/regime';
 import { Input, Output } from '../layout';
 import { all, anyLane, clamp, greater, HALF, lesser, Mask, TWO, ZERO } from '../simd/lanes';
 import { fixBisulfateConstant, fixUptakes, formBisulfate, partitionSulfate } from '../thermo/equilibria';

@@ -63,7 +63,7 @@ export function exchangeGases(pairs: PairList, subcase: Subcase): void {
     cell.ammoniaConstant = ONE / cell.ammoniaUptake;
     cell.ammoniaUptake = ZERO;
     cell.fixedAcid = cell.ions[Ion.H];
- cell.ions[Ion.H] = greater(cell.fixedAcid, all(LEAST_ACID));
+    cell.ions[Ion.H] = greater(cell.fixedAcid, all(LEAST_ACID));
   }
   balanceCharge(pairs, 0);
   followAcid(pairs, 0);

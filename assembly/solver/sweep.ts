@@ -13,7 +13,13 @@ import { collectSalts, dissolveAll, vanishingWater } from './dissolution';
 import { dissolveLeftovers } from './reverse';
 import { approachSaturation } from './saturation';
 import { Method, Speciation, Subcase } from './subcase';
-import { addFreeWater, composeSulfatePoor, fixSulfatePoorConstants, speciateSulfatePoor, startSulfatePoor } from './sulfate-poor';
+import {
+  addFreeWater,
+  composeSulfatePoor,
+  fixSulfatePoorConstants,
+  speciateSulfatePoor,
+  startSulfatePoor,
+} from './sulfate-poor';
 import { composeSulfateRich, speciateSulfateRich, startSulfateRich } from './sulfate-rich';
 
 
@@ -73,7 +79,7 @@ export function compose(pairs: PairList, subcase: Subcase): void {
   if (subcase.saturable.length > 0) takeSaltIons(pairs, subcase);
   if (subcase.speciation == Speciation.bisulfate) composeSulfateRich(pairs);
   else if (!subcase.iteratesAmmonium) composeSulfatePoor(pairs);
- if (subcase.waterVaries) updateWater(pairs, subcase);
+  if (subcase.waterVaries) updateWater(pairs, subcase);
 }
 
 function takeSaltIons(pairs: PairList, subcase: Subcase): void {

@@ -38,6 +38,7 @@ export function prepareActivity(cell: CellPair): void {
   return cell.pairGain * cell.binary[term] + cell.pairOffset;
 }
 
+
 @inline function correctForTemperature(cell: CellPair): void {
   cell.pairGain = (ONE + cell.coldness) * cell.perIonicAmount;
   cell.pairOffset = (cell.debyeTerm - cell.coldness * cell.binary[BinaryTerm.temperature]) * cell.perIonicAmount;

@@ -97,12 +97,20 @@ fillTable();
 }
 
 /** Reads two terms for each cell, and turns them into lanes. */
-@inline function transpose(terms: LaneArray, term: i32, firstRow: usize, secondRow: usize, firstFraction: Lanes, secondFraction: Lanes): void {
+@inline function transpose(
+  terms: LaneArray,
+  term: i32,
+  firstRow: usize,
+  secondRow: usize,
+  firstFraction: Lanes,
+  secondFraction: Lanes,
+): void {
   const first = between(firstRow + term * sizeof<f64>(), firstFraction);
   const second = between(secondRow + term * sizeof<f64>(), secondFraction);
   terms[term] = v128.shuffle<f64>(first, second, 0, 2);
   terms[term + 1] = v128.shuffle<f64>(first, second, 1, 3);
 }
+
 
 @inline function interpolate(terms: LaneArray, rootIonicStrength: Lanes, count: i32): void {
   // Argument order matters: a NaN in an idle lane must still give a row inside the table.

@@ -80,7 +80,7 @@ export class BatchParser {
   private isInReport = false;
 
   /** `warn` hears of text among the rows, which gives no row, and of column titles that are out of order. */
-  constructor(private readonly warn: (message: string) => void = () => undefined) {}
+  constructor(private readonly warn: (message: string, about: 'text' | 'order') => void) {}
 
   /** The row on this line, if there is one. */
   push(text: string): BatchRow | undefined {
@@ -155,7 +155,10 @@ export class BatchParser {
   private readTitle(fields: string[]): void {
     if (namesColumnsOutOfOrder(fields)) {
       const order = STANDARD_COLUMNS.join(' ');
-      this.warn(`Line ${this.line}: the titles are in another order, but columns are read by position: ${order}.`);
+      this.warn(
+        `Line ${this.line}: the titles are in another order, but columns are read by position: ${order}.`,
+        'order',
+      );
     }
     const humidityPlace = fields.findIndex(isHumidityTitle);
     if (humidityPlace >= COMPONENT_NAMES.length && /^Na/i.test(fields[0] as string)) {
@@ -163,7 +166,7 @@ export class BatchParser {
       const isLite =
         humidityPlace === LITE_COLUMNS.indexOf('RH') && /^Mg/i.test(fields[COMPONENT_NAMES.length - 1] ?? '');
       if (isLite) this.layout ??= LITE_COLUMNS;
-    } else if (this.hasRows) this.warn(`Line ${this.line} is taken as a title, and gives no row.`);
+    } else if (this.hasRows) this.warn(`Line ${this.line} is taken as a title, and gives no row.`, 'text');
   }
 
   private readRow(text: string, fields: string[]): BatchRow {

@@ -1,7 +1,7 @@
 // Values as Fortran's list-directed input spells them.
 
-const PLAIN_NUMBER = /^[+-]?(?:\d+\.?\d*|\.\d+)(?:e[+-]?\d+)?$/i;
-const FORTRAN_NUMBER = /^([+-]?(?:\d+\.?\d*|\.\d+))[dq]([+-]?\d+)$/i;
+const PLAIN_NUMBER = /^[+-]?(?:\d+(?:\.\d*)?|\.\d+)(?:e[+-]?\d+)?$/i;
+const FORTRAN_NUMBER = /^([+-]?(?:\d+(?:\.\d*)?|\.\d+))[dq]([+-]?\d+)$/i;
 const SEPARATOR = /\s*[,;]\s*|\s+/;
 const REPEATED = /^([1-9]\d?)\*([^*]+)$/;
 

@@ -15,7 +15,7 @@ export interface MappedTerm {
   readonly unit?: string | undefined;
 }
 
-const NUMBER = String.raw`-?(?:\d+\.?\d*|\.\d+)(?:[eE][-+]?\d+)?`;
+const NUMBER = String.raw`-?(?:\d+(?:\.\d*)?|\.\d+)(?:[eE][-+]?\d+)?`;
 const TERM = new RegExp(
   [
     String.raw`(?:(?<factor>${NUMBER})\s*\*)?`,

@@ -23,11 +23,23 @@ function tableRow({ line, fields, values, fault }: BatchRow): Row {
   return { line, cells: fields, fault: values.every(Number.isNaN) ? fault : undefined };
 }
 
+/** A table's results stand beside its titles, so titles in another order would mislabel every value. */
+function refuseOtherOrder(message: string, about: 'text' | 'order'): void {
+  if (about === 'order') throw new InputError(message);
+}
+
 export function classicParser(): LineParser {
-  const parser = new BatchParser();
+  let line = 0;
+  let textLine = 0;
+  const parser = new BatchParser((message, about) => {
+    refuseOtherOrder(message, about);
+    textLine = line;
+  });
   return {
     push(text) {
+      line++;
       const row = parser.push(text);
+      if (textLine === line) return { line, cells: [text.trim()], fault: 'The line is text, not a row of values.' };
       return row && tableRow(row);
     },
     finish: () => void parser.finish(),
@@ -42,7 +54,7 @@ export interface ClassicHead {
 }
 
 export function readClassicHead(lines: readonly string[]): ClassicHead {
-  const parser = new BatchParser();
+  const parser = new BatchParser(refuseOtherOrder);
   const rows = lines.flatMap((line) => parser.push(line) ?? []);
   const settings = parser.finish();
   const whole = rows.findLast((row) => row.fields.length === row.columns.length);

@@ -4,7 +4,7 @@ import { formatNumber as formatShort } from '../plots/labels.js';
 
 const TICK_DIGITS = 10;
 const SUPERSCRIPT_DIGITS = '⁰¹²³⁴⁵⁶⁷⁸⁹';
-const DECIMAL = /^[+-]?(\d+\.?\d*|\.\d+)(e[+-]?\d+)?$/i;
+const DECIMAL = /^[+-]?(\d+(?:\.\d*)?|\.\d+)(e[+-]?\d+)?$/i;
 
 /** Rounding to these digits makes 57 of 56.99999999999999. */
 export const SURE_DIGITS = 15;

@@ -249,6 +249,17 @@ describe('classic input files', () => {
     expect(results.status).toEqual(['solved', 'skipped', 'skipped', 'solved']);
   });
 
+  test('text among the rows is kept, as a row that is skipped', async () => {
+    const { rows } = await solve(classic('0, 0', ROW, 'pump failed', ROW), {});
+    expect(rows.map((row) => row.status)).toEqual(['solved', 'skipped', 'solved']);
+    expect(rows[1]).toMatchObject({ Na: 'pump failed', message: 'The line is text, not a row of values.' });
+  });
+
+  test('titles in another order are refused', async () => {
+    const file = new File([classic('0, 0', ROW).replace('Na SO4 NH3', 'SO4 Na NH3')], 'RUN.INP');
+    await expect(openTable(file)).rejects.toThrow(/Line 7: the titles are in another order/);
+  });
+
   test('thirteen columns bring organic water', async () => {
     const { results } = await solve('1\n0,1\n1 6 1 2 1.5 0.5 0.5 0.1 5 0.15 1400 0.7 298', {});
     expect(results.organicWater[0]).toBeCloseTo(((1000 / 1400) * 5 * 0.15 * 0.7) / 0.3, 6);
