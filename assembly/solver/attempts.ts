@@ -11,7 +11,7 @@ import { FINAL_ACID_STEP } from './charge-balance';
 import { iterate } from './fixed-point';
 import { finishReverse } from './reverse';
 import { Attempt, Method, Speciation, Subcase } from './subcase';
-import { finishSulfatePoor, takesUpAcid } from './sulfate-poor';
+import { finishSulfatePoor, isNeutral, takesUpAcid } from './sulfate-poor';
 import { exchangeGases } from './sulfate-rich';
 import { speciate, startSolutions, updateWater } from './sweep';
 import { putDetails, putSolutions, shrinkSolution } from './wet-state';
@@ -51,7 +51,7 @@ function closeBalance(pairs: PairList, subcase: Subcase): void {
   for (let index = 0; index < pairs.length; index++) {
     const cell = pairs[index];
     // A lane that is exact already must keep its bits, whatever its neighbour needs.
-    cell.keepsAcid = cell.balancedFinely | ~cell.attempted;
+    cell.keepsAcid = (cell.balancedFinely & isNeutral(cell, subcase.traits)) | ~cell.attempted;
     rough.pushIf(anyLane(~cell.keepsAcid), cell);
   }
   speciate(rough, subcase);

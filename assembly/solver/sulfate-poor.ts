@@ -3,7 +3,7 @@ import { Electrolyte, ELECTROLYTES, Ion } from '../data/electrolytes';
 import { Equilibrium } from '../data/reactions';
 import { Trait } from '../data/regime';
 import { Input, Output } from '../layout';
-import { all, anyLane, clamp, greater, HALF, lesser, Mask, TWO, ZERO } from '../simd/lanes';
+import { all, anyLane, clamp, greater, HALF, Lanes, lesser, magnitude, Mask, TWO, ZERO } from '../simd/lanes';
 import { fixBisulfateConstant, fixUptakes, formBisulfate, partitionSulfate } from '../thermo/equilibria';
 import { lnConstant } from '../thermo/temperature';
 import { CellPair, PairList } from './cell-pair';
@@ -27,13 +27,27 @@ const FIRST_HYDROGEN = 1e-4;
     cell.saltWater + nitrate * cell.waterPerMole[Electrolyte.NH4NO3] + chloride * cell.waterPerMole[Electrolyte.NH4Cl];
 }
 
+@inline function freeAnions(cell: CellPair): Lanes {
+  return cell.ions[Ion.NO3] - cell.saltIons[Ion.NO3] + (cell.ions[Ion.Cl] - cell.saltIons[Ion.Cl]);
+}
+
+/** The net charge that counts as none, as a share of all ions. */
+const NEUTRAL_SHARE = 1e-11;
+
+/** A small last step does not prove this: it may have crossed a kink, past which the balance is far flatter. */
+@inline export function isNeutral(cell: CellPair, traits: i32): Mask {
+  const acid = cell.ions[Ion.H];
+  let charge = acid + (cell.ions[Ion.NH4] - cell.saltIons[Ion.NH4]) - freeAnions(cell);
+  if (traits & Trait.hydroxideInBalance) charge = charge - cell.waterProduct / acid;
+  if (traits & Trait.bisulfateInBalance) charge = charge + cell.ions[Ion.HSO4];
+  return magnitude(charge) <= all(NEUTRAL_SHARE) * cell.ionicAmount;
+}
+
 /** Ammonium follows from the charge balance, where that has no other ions in it. */
 export function composeSulfatePoor(pairs: PairList): void {
   for (let index = 0; index < pairs.length; index++) {
-    const ions = pairs[index].ions;
-    const held = pairs[index].saltIons;
-    const freeAnions = ions[Ion.NO3] - held[Ion.NO3] + (ions[Ion.Cl] - held[Ion.Cl]);
-    ions[Ion.NH4] = greater(held[Ion.NH4] + (freeAnions - ions[Ion.H]), ZERO);
+    const cell = pairs[index];
+    cell.ions[Ion.NH4] = greater(cell.saltIons[Ion.NH4] + (freeAnions(cell) - cell.ions[Ion.H]), ZERO);
   }
 }
 
