@@ -12,8 +12,8 @@ import { parsePeer, timePeer } from './peer.js';
 const { values: flags } = parseArgs({
   options: {
     peer: { type: 'string', multiple: true, default: [] },
-    cells: { type: 'string', default: '200000' },
-    rounds: { type: 'string', default: '5' },
+    cells: { type: 'string', default: '100000' },
+    rounds: { type: 'string', default: '7' },
   },
 });
 const peers = flags.peer.map(parsePeer);
@@ -39,6 +39,12 @@ function seconds(work: () => unknown): number {
   return (performance.now() - start) / 1000;
 }
 
+/** An untimed run comes first: starting a peer leaves this process's memory write-protected, and its caches cold. */
+function warmSeconds(work: () => unknown): number {
+  work();
+  return seconds(work);
+}
+
 /** Each timer's median µs a cell. The timers take turns, so that a drift in the machine's speed touches all alike. */
 function medians(timers: (() => number)[], cells: number): number[] {
   const samples = Array.from({ length: rounds }, () => timers.map((timer) => timer()));
@@ -53,10 +59,10 @@ const figure = (value: number): string => (Number.isNaN(value) ? '-' : value.toP
 /** Times each of `ours` and each peer on the same cells. Ratios are to the first of ours. */
 function compare(cells: CellColumns, options: Case, ours: Record<string, () => unknown>): Row {
   const works = Object.values(ours);
-  for (const warmUp of works) warmUp();
+
   const times = medians(
     [
-      ...works.map((work) => () => seconds(work)),
+      ...works.map((work) => () => warmSeconds(work)),
       ...peers.map((peer) => () => timePeer(peer, cells, options.problem, options.state)),
     ],
     cells.T.length,
@@ -81,16 +87,25 @@ function printTable(title: string, rows: Row[]): void {
 
 function timeAmbient(cells: CellColumns, options: Case): Row {
   const into = solver.solveBatch(cells, options);
-  const objects = Array.from(cells.T, (_, place) => cellAt(cells, place));
+
   return {
     ...options,
     ...compare(cells, options, {
       solveBatch: () => solver.solveBatch(cells, options),
       'with into': () => solver.solveBatch(cells, { ...options, into }),
       exact: () => solver.solveBatch(cells, { ...options, activity: 'exact' }),
-      solve: () => objects.forEach((cell) => solver.solve(cell, options)),
     }),
   };
+}
+
+/** Calls that take one cell, or that differentiate. */
+function timeCalls(cells: CellColumns, options: Case): Row[] {
+  const objects = Array.from(cells.T, (_, place) => cellAt(cells, place));
+  return Object.entries({
+    solve: () => objects.forEach((cell) => solver.solve(cell, options)),
+    sensitivities: () => objects.forEach((cell) => solver.sensitivities(cell, options)),
+    sensitivitiesBatch: () => solver.sensitivitiesBatch(cells, options),
+  }).map(([call, ours]) => ({ call, ...options, ...compare(cells, options, { ours }) }));
 }
 
 /** Each regime's cells, picked from log-uniform ones. */
@@ -102,7 +117,7 @@ function timeRegimes(pool: CellColumns, options: Case): Row[] {
     places.get(regime)?.push(place);
   });
   return [...places.keys()].sort().map((regime) => {
-    const cells = pickCells(pool, (places.get(regime) as number[]).slice(0, Math.ceil(cellCount / 20)));
+    const cells = pickCells(pool, (places.get(regime) as number[]).slice(0, Math.ceil(cellCount / 10)));
     return {
       regime,
       cells: cells.T.length,
@@ -124,5 +139,10 @@ printTable(
   `The ambient mix, ${cellCount} cells, all outputs`,
   CASES.map((options) => timeAmbient(ambient, options)),
 );
-const pool = logUniformCells(5 * cellCount);
+const few = ambientCells(Math.ceil(cellCount / 10));
+printTable(
+  `Other calls, ${few.T.length} ambient cells`,
+  CASES.flatMap((options) => timeCalls(few, options)),
+);
+const pool = logUniformCells(10 * cellCount);
 for (const options of CASES) printTable(`By regime: ${options.problem} ${options.state}`, timeRegimes(pool, options));

@@ -78,7 +78,7 @@ export function planBatch(
   return { settings, outputs, hasOrganics, cells, result: resultColumns(outputs, cells, options.into ?? {}) };
 }
 
-function writeInput(
+export function writeInput(
   target: Float64Array,
   offset: number,
   column: ArrayLike<number> | number,

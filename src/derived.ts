@@ -100,12 +100,25 @@ function columnOf(result: OutputColumns, name: OutputName): Float64Array {
   return column;
 }
 
-export function sumColumn(sum: Sum, result: OutputColumns): Float64Array {
-  const total = new Float64Array(result.status.length);
-  for (const [name, weight] of sum) {
-    const column = columnOf(result, name);
-    for (let cell = 0; cell < total.length; cell++) (total[cell] as number) += weight * (column[cell] as number);
+type Addend = readonly [column: Float64Array, weight: number];
+
+/** Adds up to four columns in one pass, in order. */
+function addFour(total: Float64Array, addends: readonly Addend[]): void {
+  const [a, p] = addends[0] as Addend;
+  const [, [b, q] = [a, 0], [c, r] = [a, 0], [d, s] = [a, 0]] = addends;
+  for (let cell = 0; cell < total.length; cell++) {
+    const firstTwo = (total[cell] as number) + p * (a[cell] as number) + q * (b[cell] as number);
+    total[cell] = firstTwo + r * (c[cell] as number) + s * (d[cell] as number);
   }
+}
+
+export function sumColumn(
+  sum: Sum,
+  result: OutputColumns,
+  total: Float64Array = new Float64Array(result.status.length),
+): Float64Array {
+  const addends = sum.map(([name, weight]): Addend => [columnOf(result, name), weight]);
+  for (let first = 0; first < addends.length; first += 4) addFour(total, addends.slice(first, first + 4));
   return total;
 }
 

@@ -27,6 +27,7 @@ const FIRST_HYDROGEN = 1e-4;
     cell.saltWater + nitrate * cell.waterPerMole[Electrolyte.NH4NO3] + chloride * cell.waterPerMole[Electrolyte.NH4Cl];
 }
 
+
 @inline function freeAnions(cell: CellPair): Lanes {
   return cell.ions[Ion.NO3] - cell.saltIons[Ion.NO3] + (cell.ions[Ion.Cl] - cell.saltIons[Ion.Cl]);
 }

@@ -4,6 +4,7 @@ import type { Cell, Columns } from '../inputs.js';
 import { type Options, resolveSettings } from '../options.js';
 import type { Solver } from '../solver.js';
 import { valueAt } from './limits.js';
+import type { BatchSensitivities } from './sensitivity-results.js';
 
 export type ResponseClass = 'neither' | 'ammonia' | 'nitricAcid' | 'both';
 
@@ -67,7 +68,15 @@ export function massResponse(solver: Solver, cell: Cell, options: ResponseOption
 
 export function massResponseBatch(solver: Solver, columns: Columns, options: ResponseOptions = {}): BatchMassResponse {
   const [threshold, solverOptions] = splitOptions(options);
-  const d = solver.sensitivitiesBatch(columns, { ...solverOptions, outputs: MASS });
+  return responseFrom(solver.sensitivitiesBatch(columns, { ...solverOptions, outputs: MASS }), columns, threshold);
+}
+
+/** From these columns' sensitivities, in a forward problem. */
+export function responseFrom(
+  d: BatchSensitivities<'particleMass'>,
+  columns: Columns,
+  threshold = DEFAULT_THRESHOLD,
+): BatchMassResponse {
   const elasticities = (input: 'NH3' | 'NO3'): Float64Array =>
     d.particleMass[input].map((slope, cell) =>
       elasticity(slope, valueAt(columns[input], cell), d.values.particleMass[cell] as number),

@@ -8,11 +8,11 @@ import { addPageCommand } from './page-command.js';
 import { addSolveCommand } from './solve-command.js';
 import { addSweepCommand } from './sweep-command.js';
 
-function fail(error: unknown): never {
+function fail(error: unknown): void {
   // A reader that has seen enough, such as `head`, is no failure.
   if ((error as NodeJS.ErrnoException | undefined)?.code === 'EPIPE') process.exit(0);
-  console.error(`isorropia: ${describeFailure(error)}`);
-  process.exit(1);
+  // A pipe may not have taken the message yet.
+  process.stderr.write(`isorropia: ${describeFailure(error)}\n`, () => process.exit(1));
 }
 process.stdout.on('error', fail);
 

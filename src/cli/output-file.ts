@@ -1,6 +1,17 @@
 // An output appears under its name only when it is complete.
 import { randomBytes } from 'node:crypto';
-import { accessSync, chmodSync, constants, realpathSync, renameSync, rmSync, statSync } from 'node:fs';
+import {
+  accessSync,
+  chmodSync,
+  constants,
+  createWriteStream,
+  openSync,
+  realpathSync,
+  renameSync,
+  rmSync,
+  statSync,
+  type WriteStream,
+} from 'node:fs';
 import { basename, dirname, join } from 'node:path';
 import { InputError } from '../errors.js';
 import { describeFailure } from './failure.js';
@@ -12,6 +23,11 @@ function refuseInput(path: string, input: string): void {
   if (target?.isFile() && source && target.dev === source.dev && target.ino === source.ino) {
     throw new InputError(`The output ${path} is the input file. Choose another name.`);
   }
+}
+
+/** Opens at once. A stream left to open itself could create its file after a failure had removed it. */
+export function streamTo(path: string): WriteStream {
+  return createWriteStream(path, { fd: openSync(path, 'w') });
 }
 
 /**

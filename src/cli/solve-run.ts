@@ -1,5 +1,5 @@
 // `isorropia solve`: files, pipes and the terminal around the table library.
-import { createReadStream, createWriteStream, fstatSync, statSync } from 'node:fs';
+import { createReadStream, fstatSync, statSync } from 'node:fs';
 import type { Writable } from 'node:stream';
 import { pipeline } from 'node:stream/promises';
 import { setImmediate } from 'node:timers/promises';
@@ -7,7 +7,7 @@ import { InputError } from '../errors.js';
 import { createSolver } from '../solver.js';
 import { type Counts, openTable, solveTable, type Table, understandTable } from '../tables/index.js';
 import { describeFailure } from './failure.js';
-import { writeWhole } from './output-file.js';
+import { streamTo, writeWhole } from './output-file.js';
 import { type Progress, startProgress } from './progress.js';
 import { type SolveFlags, tableOptions } from './solve-flags.js';
 import { describeCounts, describeProblem, describeUnderstanding } from './solve-report.js';
@@ -60,7 +60,7 @@ export async function runSolve(file: string, flags: SolveFlags): Promise<void> {
   if (output === undefined) await writeTo(process.stdout);
   else {
     const writeFile = (path: string): Promise<void> =>
-      writeTo(createWriteStream(path)).catch((cause: NodeJS.ErrnoException) => {
+      writeTo(streamTo(path)).catch((cause: NodeJS.ErrnoException) => {
         if (cause.syscall !== 'write' || cause.code === 'EPIPE') throw cause;
         throw new InputError(`Cannot write ${output}: ${describeFailure(cause)}.`, { cause });
       });

@@ -1,5 +1,4 @@
 // `isorropia sweep`: chooses the kind of sweep from the words given, and writes its table or plot.
-import { createWriteStream } from 'node:fs';
 import { extname } from 'node:path';
 import { pipeline } from 'node:stream/promises';
 import { refuseSize } from '../analysis/limits.js';
@@ -9,7 +8,7 @@ import { InputError } from '../errors.js';
 import { plotPage } from '../plots/html.js';
 import { createSolver } from '../solver.js';
 import { expandNames, SOLVED_NAMES } from '../tables/result-names.js';
-import { writeWhole } from './output-file.js';
+import { streamTo, writeWhole } from './output-file.js';
 import { tableOptions } from './solve-flags.js';
 import { solverOptions } from './solver-flags.js';
 import { readInputs } from './sweep-arguments.js';
@@ -96,6 +95,6 @@ export async function runSweep(words: readonly string[], flags: SweepFlags): Pro
     return [plotPage({ title: `isorropia sweep ${words.join(' ')}`, svg: draw(), csv, warnings })];
   };
   if (flags.output === undefined || flags.output === '-') await pipeline(content(), process.stdout, { end: false });
-  else await writeWhole(flags.output, (path) => pipeline(content(), createWriteStream(path)));
+  else await writeWhole(flags.output, (path) => pipeline(content(), streamTo(path)));
   for (const warning of warnings) console.error(`isorropia: ${warning}`);
 }

@@ -1,26 +1,14 @@
-// The values of `outputColumn`, faster: one thread does these sums for all the workers, and they would set its pace.
+// `outputColumn` without new arrays or empty terms: one thread does these sums for all the workers, and would set the pace.
 import type { AnyOutputName } from '../analysis/outputs.js';
 import type { BatchResult } from '../batch.js';
-import { formulaOf, isDerived, type Sum } from '../derived.js';
+import { formulaOf, isDerived, type Sum, sumColumn } from '../derived.js';
 import type { OutputName } from '../names.js';
 import type { Units } from '../options.js';
-
-type Addend = readonly [column: Float64Array, weight: number];
 
 /** Unsolved cells are NaN in every column, so they do not count. */
 function holdsAnything(column: Float64Array): boolean {
   for (let cell = 0; cell < column.length; cell++) if (Math.abs(column[cell] as number) > 0) return true;
   return false;
-}
-
-/** Adds up to four columns in one pass, in order. */
-function addFour(total: Float64Array, addends: readonly Addend[]): void {
-  const [a, p] = addends[0] as Addend;
-  const [, [b, q] = [a, 0], [c, r] = [a, 0], [d, s] = [a, 0]] = addends;
-  for (let cell = 0; cell < total.length; cell++) {
-    const firstTwo = (total[cell] as number) + p * (a[cell] as number) + q * (b[cell] as number);
-    total[cell] = firstTwo + r * (c[cell] as number) + s * (d[cell] as number);
-  }
 }
 
 export class OutputValues {
@@ -44,9 +32,7 @@ export class OutputValues {
       const total = array.subarray(0, result.status.length).fill(0);
       // The first term always stays, to carry the NaN of unsolved cells.
       const terms = sum.filter(([name], place) => place === 0 || present.has(name));
-      const addends = terms.map(([name, weight]): Addend => [result[name], weight]);
-      for (let first = 0; first < addends.length; first += 4) addFour(total, addends.slice(first, first + 4));
-      return total;
+      return sumColumn(terms, result, total);
     }
 
     return (name) => {

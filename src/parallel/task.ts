@@ -1,6 +1,6 @@
 // One run of cells on its way to a worker and back. Its numbers travel in one buffer, which is moved and reused.
 import { CHUNK_CELLS, COLUMN_STRIDE, Input, INPUT_COUNT, Output } from '../../assembly/layout.js';
-import type { BatchPlan } from '../batch.js';
+import { type BatchPlan, writeInput } from '../batch.js';
 import type { Core } from '../core.js';
 import type { Columns } from '../inputs.js';
 import { INPUT_NAMES } from '../names.js';
@@ -46,18 +46,10 @@ class TaskColumns {
 export function packTask(plan: BatchPlan, columns: Columns, start: number, cells: number, spare?: ArrayBuffer): Task {
   const shape = { outputs: plan.outputs, hasOrganics: plan.hasOrganics, cells };
   const buffer = spare && spare.byteLength >= bytesNeeded(shape) ? spare : new ArrayBuffer(bytesNeeded(shape));
-  new TaskColumns(shape, buffer).inputs.forEach((target, place) => {
-    const column = columns[INPUT_NAMES[place] as keyof Columns] ?? 0;
-    if (typeof column === 'number') target.fill(column);
-    else if (ArrayBuffer.isView(column)) target.set((column as Float64Array).subarray(start, start + cells));
-    else target.set((column as unknown[]).slice(start, start + cells).map(numberOrNaN));
-  });
+  new TaskColumns(shape, buffer).inputs.forEach((target, place) =>
+    writeInput(target, 0, columns[INPUT_NAMES[place] as keyof Columns] ?? 0, start, cells),
+  );
   return { ...shape, settings: plan.settings, buffer };
-}
-
-/** A typed array would read null and '' as zero. */
-function numberOrNaN(value: unknown): number {
-  return typeof value === 'number' ? value : NaN;
 }
 
 /** The worker's part. */

@@ -1,7 +1,7 @@
 // The result columns of a table: the solver's outputs, and on request sensitivities and uncertainty.
 import { INVALID_STATUS } from '../../assembly/layout.js';
 import type { AnyOutputName } from '../analysis/outputs.js';
-import { massResponseBatch } from '../analysis/response.js';
+import { responseFrom } from '../analysis/response.js';
 import { type BatchSolver, DEFAULT_DRAWS, type Spread, uncertainty } from '../analysis/uncertainty.js';
 import { outputColumn, outputsBehind } from '../derived.js';
 import { InputError, unknownName } from '../errors.js';
@@ -21,7 +21,7 @@ import {
 } from './result-names.js';
 
 /** The plain solver, or anything with its `solveBatch`, which may be asynchronous. Sensitivities need the plain one. */
-export type TableSolver = BatchSolver & Partial<Pick<Solver, 'solve' | 'sensitivities' | 'sensitivitiesBatch'>>;
+export type TableSolver = BatchSolver & Partial<Pick<Solver, 'sensitivitiesBatch'>>;
 
 export interface ResultColumn {
   readonly name: string;
@@ -82,11 +82,14 @@ function sensitivityAnalysis(outputs: readonly AnyOutputName[], settings: Settin
   );
   return {
     columns: [...slopes, ...['onBoundary', ...(hasResponse ? RESPONSE_NAMES : [])].map((name) => ({ name, unit: '' }))],
-    solvesPerRow: 4 * STEPPED_INPUTS.length,
+    solvesPerRow: 2 * STEPPED_INPUTS.length,
     compute(solver, inputs) {
       if (!solver.sensitivitiesBatch) throw new InputError('Sensitivities need a solver that has sensitivitiesBatch.');
-      const d = solver.sensitivitiesBatch(inputs, { ...settings, outputs });
-      const response = hasResponse ? massResponseBatch(solver as Solver, inputs, settings) : undefined;
+      const d = solver.sensitivitiesBatch(inputs, {
+        ...settings,
+        outputs: [...new Set([...outputs, 'particleMass' as const])],
+      });
+      const response = hasResponse ? responseFrom(d, inputs) : undefined;
       return [
         ...outputs.flatMap((output) => STEPPED_INPUTS.map((input) => d[output][input])),
         Array.from(d.onBoundary, (flag, row) => ((d.status[row] as number) & INVALID_STATUS ? undefined : flag === 1)),

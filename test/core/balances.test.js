@@ -53,6 +53,11 @@ describe.each(CASES)('$problem $state', (options) => {
     expect(unconverged.length / count).toBeLessThan(options.problem === 'forward' ? 1e-4 : 1e-3);
   });
 
+  test('the charge balances where its root lies just past a kink', () => {
+    const cell = { SO4: 2.95e-5, NH3: 5.25e-4, NO3: 1e-18, Cl: 3.7e-13, Mg: 4.57e-8, RH: 0, T: 293.5 };
+    expect(balanceFaults(cell, solver.solve(cell, options), options)).toEqual([]);
+  });
+
   test('edge cases are ordinary input', () => {
     const mixtures = [
       [0, 0, 0, 0, 0, 0, 0, 0],
