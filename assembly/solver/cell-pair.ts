@@ -57,6 +57,8 @@ const PAST_BYTES = i32(offsetof<Past>());
   /** mol/kg */
   ionicStrength: Lanes;
   rootIonicStrength: Lanes;
+  /** √I/(1 + √I) */
+  rootShare: Lanes;
   perWater: Lanes;
   /** Water times ionic strength, and one over that. */
   ionicAmount: Lanes;
@@ -112,6 +114,12 @@ const PAST_BYTES = i32(offsetof<Past>());
   anionResponse: Lanes;
   stepPerResidual: Lanes;
   lnStep: Lanes;
+
+  // Steps on the way to exact binary terms.
+  lnIonicStrength: Lanes;
+  /** ln(1 + 0.1I) */
+  lnBase: Lanes;
+  diluteTerm: Lanes;
 
   // The species of a wet state that `ions` does not hold.
   ammoniaGas: Lanes;

@@ -2,7 +2,7 @@
 import { ElectrolyteRow, Ion, ION_CHARGE } from '../data/electrolytes';
 import { all, clamp, HALF, Lanes, lesser, ONE, squareRoot, TINY, TWO } from '../simd/lanes';
 import { CellPair, PairList } from '../solver/cell-pair';
-import { BinaryTerm, coldness, MAX_IONIC_STRENGTH, updateBinaryTerms } from './kusik-meissner';
+import { BinaryTerm, coldness, MAX_IONIC_STRENGTH, setIonicStrength, updateBinaryTerms } from './kusik-meissner';
 
 /** The model holds log₁₀ γ within ±5. */
 const MAX_LN_GAMMA = 5.0 * Math.LN10;
@@ -25,12 +25,9 @@ export function prepareActivity(cell: CellPair): void {
   const ionicAmount = lesser(HALF * single + TWO * double, all(MAX_IONIC_STRENGTH) * cell.water) + TINY;
   cell.ionicAmount = ionicAmount;
   cell.perWater = ONE / cell.water;
-  const ionicStrength = ionicAmount * cell.perWater;
-  const root = squareRoot(ionicStrength);
-  cell.ionicStrength = ionicStrength;
-  cell.rootIonicStrength = root;
+  setIonicStrength(cell, ionicAmount * cell.perWater);
   cell.perIonicAmount = ONE / ionicAmount;
-  cell.debyeTerm = (cell.debyeSlope * root) / (ONE + root);
+  cell.debyeTerm = cell.debyeSlope * cell.rootShare;
 }
 
 /** A pair's (ln γ⁰(T)/z + h)/(W·I), which is linear in its binary term. */

@@ -21,7 +21,8 @@ import {
   ZERO,
 } from '../simd/lanes';
 import { exp, ln } from '../simd/math';
-import { BINARY_TERMS, CellPair, PairList } from '../solver/cell-pair';
+import { BINARY_TERMS, CellPair, newCellPair, PairList } from '../solver/cell-pair';
+import { tabulateShortRange, writeShortRange } from './short-range';
 
 /** The terms of one ionic strength: the temperature correction, then the pairs that have a q. */
 // prettier-ignore
@@ -38,10 +39,9 @@ const TERM_ELECTROLYTES: StaticArray<i32> = [
 ];
 
 const Q = newLaneArray(BINARY_TERMS);
-const B = newLaneArray(BINARY_TERMS);
 for (let term = 1; term < TERM_ELECTROLYTES.length; term++) {
   Q[term] = all(ELECTROLYTES[TERM_ELECTROLYTES[term]].q);
-  B[term] = all(0.75) - all(0.065) * Q[term];
+  tabulateShortRange(term, firstLane(Q[term]));
 }
 
 /** mol/kg */
@@ -53,23 +53,42 @@ export const MAX_IONIC_STRENGTH = 100.0;
  */
 const FADE_WIDTH = 0.01;
 
-function evaluate(terms: LaneArray, ionicStrength: Lanes, count: i32): void {
-  const root = squareRoot(ionicStrength);
-  const lnBase = ln(ONE + all(0.1) * ionicStrength);
-  const fade = clamp((all(6.0) - ionicStrength) * all(1.0 / FADE_WIDTH), ZERO, ONE);
-  let dilute = ZERO;
-  if (anyLane(fade > ZERO)) {
-    const bounded = lesser(ionicStrength, all(6.0));
-    dilute = all(0.055) * fade * exp(all(-0.023) * bounded * bounded * bounded);
+/** Writes 1 + C√I as (1 + √I)(1 + q·dilute). */
+@inline function subtractLongRange(cell: CellPair, count: i32): void {
+  const terms = cell.binary;
+  const longRange = all(0.5107 * Math.LN10) * cell.rootShare;
+  const dilute = cell.diluteTerm;
+  if (anyLane(dilute > ZERO))
+    for (let term = 1; term < count; term++) terms[term] = terms[term] - longRange / (ONE + Q[term] * dilute);
+  else for (let term = 1; term < count; term++) terms[term] = terms[term] - longRange;
+}
+
+function evaluate(pairs: PairList, count: i32): void {
+  for (let index = 0; index < pairs.length; index++) {
+    const cell = pairs[index];
+    cell.lnBase = ln(ONE + all(0.1) * cell.ionicStrength);
+    cell.lnIonicStrength = ln(cell.ionicStrength + TINY);
   }
-  const power = exp(all(0.92) * ln(ionicStrength + TINY));
-  terms[BinaryTerm.temperature] = all(Math.LN10) * (all(0.039) * power - (all(0.41) * root) / (ONE + root));
-  // Short loops overlap in the processor better than one long one.
-  for (let term = 1; term < count; term++) terms[term] = exp(Q[term] * lnBase);
-  for (let term = 1; term < count; term++) terms[term] = ln(ONE + B[term] * (terms[term] - ONE));
-  const longRange = all(0.5107 * Math.LN10) * root;
-  for (let term = 1; term < count; term++)
-    terms[term] = terms[term] - longRange / (ONE + (ONE + Q[term] * dilute) * root);
+  for (let index = 0; index < pairs.length; index++) writeShortRange(pairs[index].binary, pairs[index].lnBase, count);
+  for (let index = 0; index < pairs.length; index++) {
+    const cell = pairs[index];
+    const power = exp(all(0.92) * cell.lnIonicStrength);
+    cell.binary[BinaryTerm.temperature] = all(0.039 * Math.LN10) * power - all(0.41 * Math.LN10) * cell.rootShare;
+    const bounded = lesser(cell.ionicStrength, all(6.0));
+    const fade = lesser((all(6.0) - bounded) * all(1.0 / FADE_WIDTH), ONE);
+    cell.diluteTerm = ZERO;
+    if (anyLane(fade > ZERO))
+      cell.diluteTerm = all(0.055) * fade * cell.rootShare * exp(all(-0.023) * bounded * bounded * bounded);
+  }
+  for (let index = 0; index < pairs.length; index++) subtractLongRange(pairs[index], count);
+}
+
+
+@inline export function setIonicStrength(cell: CellPair, ionicStrength: Lanes): void {
+  const root = squareRoot(ionicStrength);
+  cell.ionicStrength = ionicStrength;
+  cell.rootIonicStrength = root;
+  cell.rootShare = root / (ONE + root);
 }
 
 // The table is even in √I. The temperature correction is linear, so one table serves every temperature.
@@ -79,12 +98,15 @@ const ROW_BYTES = BINARY_TERMS * sizeof<f64>();
 const TABLE = heap.alloc(TABLE_ROWS * ROW_BYTES);
 
 function fillTable(): void {
-  const terms = newLaneArray(BINARY_TERMS);
+  const cell = newCellPair();
+  const alone = PairList.create();
+  alone.pushIf(true, cell);
   for (let row = 0; row < TABLE_ROWS; row++) {
     const root = f64(row) / f64(TABLE_ROWS_PER_ROOT);
-    evaluate(terms, all(root * root), TERM_ELECTROLYTES.length);
+    setIonicStrength(cell, all(root * root));
+    evaluate(alone, TERM_ELECTROLYTES.length);
     for (let term = 0; term < BINARY_TERMS; term++) {
-      store<f64>(TABLE + usize(row * ROW_BYTES + term * sizeof<f64>()), firstLane(terms[term]));
+      store<f64>(TABLE + usize(row * ROW_BYTES + term * sizeof<f64>()), firstLane(cell.binary[term]));
     }
   }
 }
@@ -135,7 +157,7 @@ fillTable();
 export function updateBinaryTerms(pairs: PairList, withCrustal: bool): void {
   const count = withCrustal ? TERM_ELECTROLYTES.length : BinaryTerm.KCl;
   if (isOn(Setting.exactActivity)) {
-    for (let index = 0; index < pairs.length; index++) evaluate(pairs[index].binary, pairs[index].ionicStrength, count);
+    evaluate(pairs, count);
   } else {
     for (let index = 0; index < pairs.length; index++)
       interpolate(pairs[index].binary, pairs[index].rootIonicStrength, count);

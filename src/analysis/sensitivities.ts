@@ -24,7 +24,7 @@ export type SensitivityOptions<Name extends AnyOutputName = StandardOutputName> 
  * A stencil's solves take the same path, so most of their error cancels, and the tolerance need not be
  * far below the steps. Less of it cancels where solids dissolve.
  */
-const LOOSEST_TOLERANCE = { metastable: 1e-7, stable: 1e-9 };
+const LOOSEST_TOLERANCE = { metastable: 1e-6, stable: 1e-9 };
 /** A small amount may be the difference of large ones, and so carries this share of their sum as error. */
 const AMOUNT_NOISE = 1e-11;
 /** The ions follow from these, so any kink shows here. They are always solved, whatever `outputs` names. */
