@@ -56,7 +56,7 @@ function medians(timers: (() => number)[], cells: number): number[] {
 
 const figure = (value: number): string => (Number.isNaN(value) ? '-' : value.toPrecision(3));
 
-/** Times each of `ours` and each peer on the same cells. Ratios are to the first of ours. */
+/** Times each of `ours` and each peer on the same cells. Ratios are to each of ours in turn. */
 function compare(cells: CellColumns, options: Case, ours: Record<string, () => unknown>): Row {
   const works = Object.values(ours);
 
@@ -71,7 +71,7 @@ function compare(cells: CellColumns, options: Case, ours: Record<string, () => u
   peers.forEach(({ name }, index) => {
     const time = times[works.length + index] as number;
     row[name] = figure(time);
-    row[`${name} / ours`] = figure(time / (times[0] as number));
+    row[`${name} / ours`] = works.map((_, ours) => figure(time / (times[ours] as number))).join(', ');
   });
   return row;
 }
@@ -103,8 +103,10 @@ function timeCalls(cells: CellColumns, options: Case): Row[] {
   const objects = Array.from(cells.T, (_, place) => cellAt(cells, place));
   return Object.entries({
     solve: () => objects.forEach((cell) => solver.solve(cell, options)),
-    sensitivities: () => objects.forEach((cell) => solver.sensitivities(cell, options)),
-    sensitivitiesBatch: () => solver.sensitivitiesBatch(cells, options),
+    ...(options.problem === 'forward' && {
+      sensitivities: () => objects.forEach((cell) => solver.sensitivities(cell, options)),
+      sensitivitiesBatch: () => solver.sensitivitiesBatch(cells, options),
+    }),
   }).map(([call, ours]) => ({ call, ...options, ...compare(cells, options, { ours }) }));
 }
 

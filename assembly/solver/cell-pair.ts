@@ -94,6 +94,8 @@ const PAST_BYTES = i32(offsetof<Past>());
   imbalance: Lanes;
   linearTerm: Lanes;
   inverseTerm: Lanes;
+  /** The y that balances that fit. */
+  acidFactor: Lanes;
   /** The bracket around the acid. */
   lowAcid: Lanes;
   highAcid: Lanes;

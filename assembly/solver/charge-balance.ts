@@ -135,11 +135,19 @@ export const FINAL_ACID_STEP = 1e-5;
 
 const pending = PairList.create();
 
-/** A step that would leave the bracket, as happens at a kink, gives way to bisection. Returns whether any lane goes on. */
-@inline function takeStep(cell: CellPair, isFirst: bool): bool {
+
+@inline function solveFit(cell: CellPair): void {
+  cell.acidFactor = positiveRoot(
+    cell.linearTerm,
+    cell.imbalance - cell.linearTerm + cell.inverseTerm,
+    cell.inverseTerm,
+  );
+}
+
+/** A step that would leave the bracket, as happens at a kink, gives way to bisection. */
+@inline function takeStep(cell: CellPair, isFirst: bool): void {
   const acid = cell.ions[Ion.H];
-  const factor = positiveRoot(cell.linearTerm, cell.imbalance - cell.linearTerm + cell.inverseTerm, cell.inverseTerm);
-  const aim = clamp(acid * factor, all(LEAST_ACID), all(MOST_ACID));
+  const aim = clamp(acid * cell.acidFactor, all(LEAST_ACID), all(MOST_ACID));
   const change = magnitude(aim - acid);
   const isLarge = change > cell.lastAcidStep * acid;
   const isFine = change <= all(FINAL_ACID_STEP) * acid;
@@ -160,7 +168,6 @@ const pending = PairList.create();
     cell.balancedFinely = choose(cell.balanced, cell.balancedFinely, isFine);
     cell.balanced = cell.balanced | ~isLarge;
   }
-  return anyLane(~cell.balanced);
 }
 
 /** Solves for the acid, from its present value, until a step changes it by less than the share `lastAcidStep`. */
@@ -169,11 +176,14 @@ export function balanceCharge(pairs: PairList, traits: i32): void {
     const count = going.length;
     followAcid(going, traits);
     fitBalance(going, traits);
+    for (let index = 0; index < count; index++) solveFit(going[index]);
+    if (step == 0) for (let index = 0; index < count; index++) takeStep(going[index], true);
+    else for (let index = 0; index < count; index++) takeStep(going[index], false);
     let kept = 0;
     for (let index = 0; index < count; index++) {
       const cell = going[index];
       pending[kept] = cell;
-      kept += i32(step == 0 ? takeStep(cell, true) : takeStep(cell, false));
+      kept += i32(anyLane(~cell.balanced));
     }
     pending.length = kept;
   }
