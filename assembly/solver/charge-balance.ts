@@ -116,7 +116,7 @@ function fitOthers(cell: CellPair, traits: i32): void {
     addTerm(cell, bisulfate, bisulfate * sulfateShare * sulfateShare, bisulfate * sulfateShare * bisulfateShare);
   }
   if (anyLane(cell.nitrateSolid + cell.chlorideSolid > ZERO)) {
-    const slope = HALF * leverageOf(cell, traits) * slopeFromSolids(cell);
+    const slope = HALF * slopeFromSolids(cell, leverageOf(cell, traits));
     addTerm(cell, ZERO, slope, slope);
   }
 }

@@ -129,13 +129,14 @@ export function precipitateBesideSolution(cell: CellPair, traits: i32): void {
 }
 
 /**
- * What the solids add to the slope of the charge balance in ln H⁺. Alone, each species adds
- * ion·gas/(ion + gas). A solid ties ammonia to its acid, and they then respond as one pool.
+ * What the solids add to the slope of the charge balance in ln acid, where `leverage` is d ln H⁺ / d ln acid.
+ * Alone, each species adds ion·gas/(ion + gas). A solid ties ammonia to its acid, and they then respond as one pool.
  */
-export function slopeFromSolids(cell: CellPair): Lanes {
+export function slopeFromSolids(cell: CellPair, leverage: Lanes): Lanes {
   const ammoniumRatio = cell.ammoniaUptake * cell.ions[Ion.H];
   let gases = (cell.freeAmmonia + cell.saltIons[Ion.NH4]) / (ONE + ammoniumRatio);
   let ions = gases * ammoniumRatio;
+  let pull = ions;
   let alone = ions / (ONE + ammoniumRatio);
   for (let acid = 0; acid < 2; acid++) {
     const isTied = (acid == 0 ? cell.nitrateSolid : cell.chlorideSolid) > ZERO;
@@ -145,8 +146,9 @@ export function slopeFromSolids(cell: CellPair): Lanes {
     const ion = (gas * ratio) & (gas < free);
     gases = gases + gas;
     ions = ions + ion;
-    alone = alone + ion / (ONE + ratio);
+    pull = pull + leverage * ion;
+    alone = alone + (leverage * ion) / (ONE + ratio);
   }
   const hasSolid = cell.nitrateSolid + cell.chlorideSolid > ZERO;
-  return greater((ions * gases) / (ions + gases + TINY) - alone, ZERO) & hasSolid;
+  return greater((pull * gases) / (ions + gases + TINY) - alone, ZERO) & hasSolid;
 }

@@ -53,8 +53,14 @@ describe.each(CASES)('$problem $state', (options) => {
     expect(unconverged.length / count).toBeLessThan(options.problem === 'forward' ? 1e-4 : 1e-3);
   });
 
-  test('the charge balances where its root lies just past a kink', () => {
-    const cell = { SO4: 2.95e-5, NH3: 5.25e-4, NO3: 1e-18, Cl: 3.7e-13, Mg: 4.57e-8, RH: 0, T: 293.5 };
+  // prettier-ignore
+  test.each([
+    { Na: 1e-18, SO4: 2.95120922666639e-5, NH3: 5.248074602497734e-4, NO3: 1e-18, Cl: 3.715352290971728e-13,
+      Ca: 1e-18, Mg: 4.570881896148752e-8, RH: 0, T: 293.5 },
+    { Na: 4.932336047981637e-10, SO4: 4.1508704907332667e-10, NH3: 2.9146043454013365e-6, NO3: 2.807108758958082e-6,
+      Cl: 1.0900503617215384e-6, Ca: 8.329088714040489e-11, K: 4.841857795955684e-9, RH: 0.2145062634954229,
+      T: 264.0040373359807 },
+  ])('the charge balances past a kink, and in a neutral solution beside solids (%#)', (cell) => {
     expect(balanceFaults(cell, solver.solve(cell, options), options)).toEqual([]);
   });
 
