@@ -21,6 +21,7 @@ import {
   ZERO,
 } from '../simd/lanes';
 import { exp, ln } from '../simd/math';
+import { offsetsOfRows, spreadFirst, spreadSecond, transposeInto } from '../simd/rows';
 import { BINARY_TERMS, CellPair, newCellPair, PairList } from '../solver/cell-pair';
 import { tabulateShortRange, writeShortRange } from './short-range';
 
@@ -129,8 +130,7 @@ fillTable();
 ): void {
   const first = between(firstRow + term * sizeof<f64>(), firstFraction);
   const second = between(secondRow + term * sizeof<f64>(), secondFraction);
-  terms[term] = v128.shuffle<f64>(first, second, 0, 2);
-  terms[term + 1] = v128.shuffle<f64>(first, second, 1, 3);
+  transposeInto(terms, term, first, second);
 }
 
 
@@ -139,11 +139,11 @@ fillTable();
   const position = lesser(all(f64(TABLE_ROWS - 2)), rootIonicStrength * all(f64(TABLE_ROWS_PER_ROOT)));
   const row = f64x2.floor(position);
   const fraction = position - row;
-  const offsets = i32x4.trunc_sat_f64x2_s_zero(row * all(f64(ROW_BYTES)));
+  const offsets = offsetsOfRows(row, ROW_BYTES);
   const firstRow = TABLE + i32x4.extract_lane(offsets, 0);
   const secondRow = TABLE + i32x4.extract_lane(offsets, 1);
-  const firstFraction = v128.shuffle<f64>(fraction, fraction, 0, 0);
-  const secondFraction = v128.shuffle<f64>(fraction, fraction, 1, 1);
+  const firstFraction = spreadFirst(fraction);
+  const secondFraction = spreadSecond(fraction);
   // Six terms a turn: the loop's own instructions would otherwise be a third of the work.
   for (let term = 0; term < count; term += 6) {
     const offset = usize(term * sizeof<f64>());

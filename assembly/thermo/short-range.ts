@@ -4,6 +4,7 @@
 // hundred points, give it to 1e-10. That takes a sixth of the work of an exponential and a logarithm.
 import { all, firstLane, greater, LaneArray, Lanes, lesser, ZERO } from '../simd/lanes';
 import { exp, lnScalar } from '../simd/math';
+import { offsetsOfRows, spreadFirst, spreadSecond, transposeInto } from '../simd/rows';
 import { BINARY_TERMS } from '../solver/cell-pair';
 
 const ROWS_PER_UNIT = 100.0;
@@ -44,15 +45,12 @@ export function tabulateShortRange(term: i32, q: f64): void {
   const position = lesser(all(f64(LAST_ROW)), greater(ZERO, x * all(ROWS_PER_UNIT)));
   const row = f64x2.nearest(position);
   const distance = position - row;
-  const offsets = i32x4.trunc_sat_f64x2_s_zero(row * all(f64(ROW_BYTES)));
+  const offsets = offsetsOfRows(row, ROW_BYTES);
   const firstRow = SERIES + i32x4.extract_lane(offsets, 0);
   const secondRow = SERIES + i32x4.extract_lane(offsets, 1);
-  const firstDistance = v128.shuffle<f64>(distance, distance, 0, 0);
-  const secondDistance = v128.shuffle<f64>(distance, distance, 1, 1);
   for (let term = 0; term < count; term += 2) {
-    const first = sumSeries(firstRow + term * sizeof<f64>(), firstDistance);
-    const second = sumSeries(secondRow + term * sizeof<f64>(), secondDistance);
-    terms[term] = v128.shuffle<f64>(first, second, 0, 2);
-    terms[term + 1] = v128.shuffle<f64>(first, second, 1, 3);
+    const first = sumSeries(firstRow + term * sizeof<f64>(), spreadFirst(distance));
+    const second = sumSeries(secondRow + term * sizeof<f64>(), spreadSecond(distance));
+    transposeInto(terms, term, first, second);
   }
 }

@@ -4,6 +4,7 @@ import { Electrolyte, ELECTROLYTE_COUNT } from '../data/electrolytes';
 import { Setting } from '../layout';
 import { isOn } from '../settings';
 import { all, clamp, gather, HALF, Lanes, lesser, ONE, TWO } from '../simd/lanes';
+import { offsetsOfRows } from '../simd/rows';
 import { CellPair } from '../solver/cell-pair';
 
 const ROW_BYTES = ELECTROLYTE_COUNT * sizeof<f64>();
@@ -52,7 +53,7 @@ export function lookUpWater(cell: CellPair, salts: i32[]): void {
   const smooth = isOn(Setting.smooth);
   const percent = clamp(cell.humidity * all(100.0), ONE, all(100.0));
   const whole = f64x2.floor(smooth ? percent : percent + HALF);
-  const rowOffsets = i32x4.trunc_sat_f64x2_s_zero((whole - ONE) * all(f64(ROW_BYTES)));
+  const rowOffsets = offsetsOfRows(whole - ONE, ROW_BYTES);
   for (let index = 0; index < salts.length; index++) {
     const salt = salts[index];
     const molality = smooth ? interpolate(rowOffsets, salt, percent - whole) : lookUp(MOLALITY, rowOffsets, salt);
