@@ -3,6 +3,7 @@ import { readFileSync } from 'node:fs';
 import { cpus } from 'node:os';
 import { parseArgs } from 'node:util';
 import { gzipSync } from 'node:zlib';
+import { median } from 'd3-array';
 import { buildSync } from 'esbuild';
 import { createSolver, decodeSubcase } from 'isorropia-wasm';
 import { CHOICES } from '../src/options.js';
@@ -48,10 +49,7 @@ function warmSeconds(work: () => unknown): number {
 /** Each timer's median µs a cell. The timers take turns, so that a drift in the machine's speed touches all alike. */
 function medians(timers: (() => number)[], cells: number): number[] {
   const samples = Array.from({ length: rounds }, () => timers.map((timer) => timer()));
-  return timers.map((_, index) => {
-    const sorted = samples.map((round) => round[index] as number).sort((a, b) => a - b);
-    return (1e6 * (sorted[rounds >> 1] as number)) / cells;
-  });
+  return timers.map((_, index) => (1e6 * (median(samples, (round) => round[index]) ?? NaN)) / cells);
 }
 
 const figure = (value: number): string => (Number.isNaN(value) ? '-' : value.toPrecision(3));

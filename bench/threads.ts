@@ -1,5 +1,6 @@
 // The parallel solver against one thread, on the ambient mix with all outputs: npm run bench:threads [-- CELLS]
 import { availableParallelism, cpus } from 'node:os';
+import { median } from 'd3-array';
 import { type BatchOptions, createSolver } from 'isorropia-wasm';
 import { createParallelSolver } from 'isorropia-wasm/parallel';
 import { ambientCells } from './cells.js';
@@ -27,8 +28,10 @@ async function medians(runs: (() => unknown)[]): Promise<Timing[]> {
   for (let round = 0; round < ROUNDS; round++) {
     for (const [index, run] of runs.entries()) timings[index]?.push(await time(run));
   }
-  const median = (values: number[]): number => values.sort((a, b) => a - b)[ROUNDS >> 1] as number;
-  return timings.map((all) => ({ wall: median(all.map(({ wall }) => wall)), cpu: median(all.map(({ cpu }) => cpu)) }));
+  return timings.map((all) => ({
+    wall: median(all, ({ wall }) => wall) ?? NaN,
+    cpu: median(all, ({ cpu }) => cpu) ?? NaN,
+  }));
 }
 
 const cores = availableParallelism();

@@ -11,7 +11,7 @@ import {
   SETTING_COUNT,
   STANDARD_OUTPUT_COUNT,
 } from '../assembly/layout.js';
-import { COMPONENT_NAMES, type OutputName } from './names.js';
+import { areSameNames, COMPONENT_NAMES, type OutputName } from './names.js';
 import type { Settings, Units } from './options.js';
 import { COMPONENTS } from './species.js';
 import { outputScale, unitsPerMole } from './units.js';
@@ -39,7 +39,7 @@ export class Core {
   private readonly inputScales: Float64Array;
   private readonly outputScales: Float64Array;
   private units: Units | undefined;
-  private outputNames: readonly OutputName[] | undefined;
+  private outputNames: readonly OutputName[] = [];
 
   // The core allocates only while it starts, so these views stay valid.
   constructor(exports: CoreExports) {
@@ -69,15 +69,8 @@ export class Core {
     values[Setting.subdivisions] = settings.subdivisions;
     values[Setting.activitySweeps] = settings.activitySweeps;
     values[Setting.activityTolerance] = settings.activityTolerance;
-    if (settings.units !== this.units || !this.hasOutputs(outputs)) this.setScales(settings.units, outputs);
-  }
-
-  private hasOutputs(outputs: readonly OutputName[]): boolean {
-    const present = this.outputNames;
-    return (
-      outputs === present ||
-      (outputs.length === present?.length && outputs.every((name, index) => name === present[index]))
-    );
+    if (settings.units !== this.units || !areSameNames(outputs, this.outputNames))
+      this.setScales(settings.units, outputs);
   }
 
   private setScales(units: Units, outputs: readonly OutputName[]): void {

@@ -25,6 +25,14 @@ export function componentSum(component: ComponentName, phases: Phase[], units: U
   });
 }
 
+/** The µg/m³ of these phases, without water, from outputs in these units. */
+export function massSum(phases: Phase[], units: Units): Sum {
+  return speciesIn(...phases).map((name) => [
+    name,
+    unitsPerMole(SPECIES[name], 'ug/m3') / unitsPerMole(SPECIES[name], units),
+  ]);
+}
+
 /** A derived output is a sum, or one sum over another. */
 export interface Formula {
   readonly sum: Sum;
@@ -49,12 +57,7 @@ const particleFraction =
   });
 const mass =
   (...phases: Phase[]) =>
-  (units: Units): Formula => ({
-    sum: speciesIn(...phases).map((name) => [
-      name,
-      unitsPerMole(SPECIES[name], 'ug/m3') / unitsPerMole(SPECIES[name], units),
-    ]),
-  });
+  (units: Units): Formula => ({ sum: massSum(phases, units) });
 
 const FORMULAS = {
   /** Particle totals, dissolved and solid, in the caller's units. As masses they count as the ion. */

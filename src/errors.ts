@@ -10,6 +10,9 @@ export function show(value: unknown): string {
   return typeof value === 'object' && value !== null ? 'an object' : String(value);
 }
 
+/** A count as a message shows it. */
+export const grouped = (count: number): string => count.toLocaleString('en-US');
+
 export function unknownName(kind: string, name: string, known: readonly string[]): InputError {
   const alike = known.find((candidate) => candidate.toLowerCase() === name.toLowerCase());
   const advice = alike ? `Did you mean ${alike}?` : `Use one of: ${known.join(', ')}.`;

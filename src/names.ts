@@ -31,3 +31,6 @@ export const OUTPUT_NAMES: readonly OutputName[] = Array.from(
   (_, index) => Output[index] as OutputName,
 );
 export const STANDARD_OUTPUT_NAMES = OUTPUT_NAMES.slice(0, STANDARD_OUTPUT_COUNT) as readonly StandardOutputName[];
+
+export const areSameNames = (first: readonly string[], second: readonly string[]): boolean =>
+  first === second || (first.length === second.length && first.every((name, place) => name === second[place]));

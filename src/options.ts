@@ -112,13 +112,13 @@ export function resolveSettings(options: Options, others: readonly string[] = []
 /** Every result has these, so naming them in `outputs` changes nothing. */
 export type CodeName = 'subcase' | 'status';
 const KNOWN_OUTPUTS = new Set<string>(OUTPUT_NAMES);
-const CODE_NAMES: readonly string[] = ['subcase', 'status'];
+export const CODE_NAMES = ['subcase', 'status'] as const;
 
 export function resolveOutputs(outputs: readonly (OutputName | CodeName)[] | undefined): readonly OutputName[] {
   if (outputs === undefined) return STANDARD_OUTPUT_NAMES;
   if (!Array.isArray(outputs))
     throw new InputError(`Option outputs is ${show(outputs)}, but must be an array of names.`);
-  const names = [...new Set<string>(outputs)].filter((name) => !CODE_NAMES.includes(name));
+  const names = [...new Set<string>(outputs)].filter((name) => !CODE_NAMES.includes(name as CodeName));
   for (const name of names) if (!KNOWN_OUTPUTS.has(name)) throw unknownName('output', String(name), OUTPUT_NAMES);
   return names as OutputName[];
 }

@@ -8,7 +8,7 @@ import {
   MIN_DENSITY_KG_M3,
   MIN_KELVIN,
 } from '../../assembly/layout.js';
-import { InputError, show } from '../errors.js';
+import { grouped, InputError, show } from '../errors.js';
 import { type Cell, findFaults } from '../inputs.js';
 import type { InputName } from '../names.js';
 import type { Units } from '../options.js';
@@ -42,8 +42,6 @@ export function refuseFaults(cell: Cell, units: Units): void {
   const faults = findFaults(cell, units);
   if (faults.length > 0) throw new InputError(faults.map((fault) => fault.message).join(' '));
 }
-
-const grouped = (count: number): string => count.toLocaleString('en-US');
 
 export function requireWhole(value: unknown, [lowest, highest]: Range, description: string): number {
   if (typeof value === 'number' && Number.isInteger(value) && value >= lowest && value <= highest) return value;

@@ -4,7 +4,7 @@ import { decodeStatus, decodeSubcase } from '../codes.js';
 import type { Core } from '../core.js';
 import { type Formula, formulaOf, isDerived, outputsBehind, speciesIn, type Sum } from '../derived.js';
 import { type Cell, checkInputNames, type Columns, countCells } from '../inputs.js';
-import { INPUT_NAMES, type OutputName, type StandardOutputName } from '../names.js';
+import { areSameNames, INPUT_NAMES, type OutputName, type StandardOutputName } from '../names.js';
 import { DEFAULT_SETTINGS, resolveSettings, type Units } from '../options.js';
 import { type Range, refuseFaults, validRange, valueAt } from './limits.js';
 import { type AnalysisOptions, type AnyOutputName, resolveAnyOutputs } from './outputs.js';
@@ -53,9 +53,6 @@ function planFor(outputs: readonly AnyOutputName[], units: Units): Plan {
     blank: blankCell(outputs),
   };
 }
-
-const areSame = (first: readonly string[], second: readonly string[]): boolean =>
-  first === second || (first.length === second.length && first.every((name, place) => name === second[place]));
 
 export class Differentiator {
   private readonly stencils: Stencils;
@@ -132,7 +129,7 @@ export class Differentiator {
     settings.activity = 'exact';
     settings.tolerance = Math.min(settings.tolerance, LOOSEST_TOLERANCE[settings.state]);
     const outputs = resolveAnyOutputs(options.outputs);
-    if (settings.units !== this.plan.units || !areSame(outputs, this.plan.outputs))
+    if (settings.units !== this.plan.units || !areSameNames(outputs, this.plan.outputs))
       this.plan = planFor(outputs, settings.units);
     this.core.configure(settings, this.plan.solved, checkInputNames(inputs, settings));
     return this.plan;

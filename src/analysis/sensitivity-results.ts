@@ -31,7 +31,7 @@ export type BatchSensitivities<Name extends AnyOutputName = StandardOutputName> 
 
 /** 1.6 GB. */
 const MAX_DERIVATIVES = 200_000_000;
-const STEPPED_NAMES = INPUT_NAMES.slice(0, STEPPED_COUNT) as readonly (keyof Gradient)[];
+export const STEPPED_NAMES = INPUT_NAMES.slice(0, STEPPED_COUNT) as readonly (keyof Gradient)[];
 /** For each output: its slope by each input, and then its value. */
 export const ROWS_PER_OUTPUT = STEPPED_COUNT + 1;
 

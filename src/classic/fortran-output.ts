@@ -1,5 +1,6 @@
 // Fortran's formatted output, written straight to ASCII bytes: a report has some 250 numbers, and a batch may
 // have a million reports.
+import { powerOfTen } from '../powers-of-ten.js';
 
 const code = (character: string): number => character.charCodeAt(0);
 const SPACE = code(' ');
@@ -14,10 +15,6 @@ const ASCII_FORMS: Readonly<Record<string, string>> = { µ: 'u', '³': '3', '°'
 
 /** Beyond two digits Fortran drops the exponent's letter, which other programs cannot read. */
 const MAX_EXPONENT = 99;
-const MAX_DECIMALS = 7;
-const POWER_OFFSET = MAX_EXPONENT + MAX_DECIMALS + 1;
-const POWERS = Float64Array.from({ length: 2 * POWER_OFFSET + 1 }, (_, place) => Number(`1e${place - POWER_OFFSET}`));
-const powerOfTen = (exponent: number): number => POWERS[exponent + POWER_OFFSET] as number;
 /** This close to a half, the error of scaling could decide which way a number rounds. */
 const TIE_MARGIN = 1e-6;
 const isNearTie = (scaled: number): boolean => Math.abs(scaled - Math.floor(scaled) - 0.5) < TIE_MARGIN;

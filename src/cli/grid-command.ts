@@ -1,9 +1,8 @@
 import { type Command, InvalidArgumentError, Option } from 'commander';
 import { CHOICES } from '../options.js';
 import type { GridFlags } from './grid-run.js';
-import { addSolverFlags } from './solver-flags.js';
+import { addSolverFlags, collect } from './solver-flags.js';
 
-const collect = (value: string, earlier: string[] = []): string[] => [...earlier, value];
 const collectList = (list: string, earlier: string[] = []): string[] => [
   ...earlier,
   ...list.split(',').map((name) => name.trim()),

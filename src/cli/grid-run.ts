@@ -1,6 +1,6 @@
 import { statSync } from 'node:fs';
 import { availableParallelism } from 'node:os';
-import { InputError } from '../errors.js';
+import { grouped, InputError } from '../errors.js';
 import { sizeOf } from '../grid/netcdf/model.js';
 import { openNetcdf } from '../grid/netcdf/open.js';
 import { type GridPlan, type GridRequest, planGrid } from '../grid/plan.js';
@@ -27,7 +27,7 @@ export interface GridFlags extends SolverFlags, Pick<GridRequest, 'precision'> {
 /** One thread reads and writes for all the workers. More of them would wait for it, and take memory. */
 const MAX_DEFAULT_THREADS = 8;
 
-const cellCount = (count: number): string => `${count.toLocaleString('en-US')} ${count === 1 ? 'cell' : 'cells'}`;
+const cellCount = (count: number): string => `${grouped(count)} ${count === 1 ? 'cell' : 'cells'}`;
 
 function reportPlan({ recipes, terms, warnings }: GridPlan): void {
   const absent = COMPONENT_NAMES.filter((name) => !terms.some(({ field }) => field === name));

@@ -15,8 +15,7 @@ import {
 import { basename, dirname, join } from 'node:path';
 import { InputError } from '../errors.js';
 import { describeFailure } from './failure.js';
-
-const INTERRUPTS = ['SIGINT', 'SIGTERM', 'SIGHUP'] as const;
+import { undoIfCutShort } from './interrupts.js';
 
 function refuseInput(path: string, input: string): void {
   const [target, source] = [path, input].map((name) => statSync(name, { throwIfNoEntry: false, bigint: true }));
@@ -52,19 +51,13 @@ export async function writeWhole(
   }
   const temporary = join(dirname(target), `.${basename(target)}.${randomBytes(4).toString('hex')}.partial`);
   const discard = (): void => rmSync(temporary, { force: true });
-  const interrupt = (signal: NodeJS.Signals): void => {
-    discard();
-    process.kill(process.pid, signal);
-  };
-  process.once('exit', discard);
-  for (const signal of INTERRUPTS) process.once(signal, interrupt);
+  const release = undoIfCutShort(discard);
   try {
     await write(temporary);
     if (existing) chmodSync(temporary, existing.mode);
     renameSync(temporary, target);
   } finally {
     discard();
-    process.off('exit', discard);
-    for (const signal of INTERRUPTS) process.off(signal, interrupt);
+    release();
   }
 }

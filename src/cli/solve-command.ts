@@ -1,13 +1,7 @@
 import { type Command, Option } from 'commander';
 import { DEFAULT_DIGITS, TABLE_CHOICES } from '../tables/options.js';
 import type { SolveFlags } from './solve-flags.js';
-import { addSolverFlags } from './solver-flags.js';
-
-/** For a flag that may be given more than once. */
-const collect = (value: string, earlier: string[] | boolean = []): string[] => [
-  ...(Array.isArray(earlier) ? earlier : []),
-  value,
-];
+import { addSolverFlags, collect } from './solver-flags.js';
 
 const choice = (flags: string, meaning: string, choices: readonly string[]): Option =>
   new Option(flags, meaning).choices(choices);

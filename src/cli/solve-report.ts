@@ -1,5 +1,6 @@
 // What `isorropia solve` tells the user on standard error.
 import { DEFAULT_DRAWS, DEFAULT_INTERVAL } from '../analysis/uncertainty.js';
+import { grouped } from '../errors.js';
 import { COMPONENT_NAMES } from '../names.js';
 import { DEFAULT_SETTINGS, type Settings } from '../options.js';
 import type { CauseCount, Counts } from '../tables/counts.js';
@@ -92,8 +93,6 @@ export function describeUnderstanding(name: string, understanding: Understanding
   }
   return [...lines.map(printable), ...warnings.map((warning) => `Warning: ${describeProblem(warning)}`)].join('\n');
 }
-
-const grouped = (count: number): string => count.toLocaleString('en-US');
 
 function causeLines(title: string, causes: readonly CauseCount[]): string[] {
   const width = grouped(causes[0]?.rows ?? 0).length;

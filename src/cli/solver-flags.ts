@@ -7,6 +7,12 @@ export type SolverFlags = Pick<
   'problem' | 'state' | 'activity' | 'mutualDeliquescence' | 'smooth' | 'tolerance'
 >;
 
+/** For a flag that may be given more than once. */
+export const collect = (value: string, earlier: string[] | boolean = []): string[] => [
+  ...(Array.isArray(earlier) ? earlier : []),
+  value,
+];
+
 function choice(flags: string, name: keyof typeof CHOICES, meaning: string): Option {
   // No default is set here, so that the library, or a file that states its own, can supply it.
   return new Option(flags, `${meaning}; ${CHOICES[name][0]} by default`).choices(CHOICES[name]);

@@ -3,12 +3,11 @@ import { Status, SUBCASE_RADIX } from '../../assembly/layout.js';
 import type { AnyOutputName } from '../analysis/outputs.js';
 import { decodeSubcase, type StatusName } from '../codes.js';
 import type { OutputName } from '../names.js';
-import type { Units } from '../options.js';
+import type { CodeName, Units } from '../options.js';
 import { speciesOf } from '../species.js';
 import { resultUnit } from '../tables/result-names.js';
 import type { AttributeValue } from './netcdf/model.js';
 
-export const CODE_NAMES = ['subcase', 'status'] as const;
 /** The status of a cell with a missing input. No cell has every bit. */
 export const MASKED_STATUS = 0xffff;
 
@@ -49,7 +48,7 @@ export function describeOutput(name: AnyOutputName, units: Units): Record<string
 const REGIME_COUNT = 'W'.charCodeAt(0) - 'A'.charCodeAt(0) + 1;
 
 /** CF flags. A subcase has two fields of bits, its regime's letter and its number, and each has its own meanings. */
-export function describeCode(name: (typeof CODE_NAMES)[number]): Record<string, AttributeValue> {
+export function describeCode(name: CodeName): Record<string, AttributeValue> {
   if (name === 'status') {
     const names = Object.keys(Status).filter((key) => Number.isNaN(Number(key))) as StatusName[];
     return {

@@ -3,14 +3,13 @@ import type { AnyOutputName } from '../analysis/outputs.js';
 import { planBatch } from '../batch.js';
 import { InputError } from '../errors.js';
 import type { Columns } from '../inputs.js';
-import type { Options, Settings } from '../options.js';
+import { CODE_NAMES, type Options, type Settings } from '../options.js';
 import { expandNames, SOLVED_NAMES } from '../tables/result-names.js';
 import { findCoordinates } from './coordinates.js';
 import { findInputs, type GridInputs, overlookedVariables } from './find-inputs.js';
 import { formatTerm, parseMappings } from './mapping.js';
 import type { Box, NetcdfFile, Variable } from './netcdf/model.js';
 import { flatName } from './netcdf/netcdf4-writer.js';
-import { CODE_NAMES } from './outputs.js';
 import { parseSlices, regionOf, type Slices } from './slices.js';
 
 export interface GridRequest {

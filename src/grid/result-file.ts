@@ -2,12 +2,13 @@
 import manifest from '../../package.json' with { type: 'json' };
 import type { BatchResult } from '../batch.js';
 import type { OutputName } from '../names.js';
+import { CODE_NAMES } from '../options.js';
 import { within } from './boxes.js';
 import { copyVariable } from './coordinates.js';
 import { type Attributes, type AttributeValue, type Box, type DataType, sizeOf, textOf } from './netcdf/model.js';
 import { Netcdf4Writer, type WriteBox } from './netcdf/netcdf4-writer.js';
 import { OutputValues } from './output-values.js';
-import { CODE_NAMES, describeCode, describeOutput, MASKED_STATUS } from './outputs.js';
+import { describeCode, describeOutput, MASKED_STATUS } from './outputs.js';
 import type { GridPlan } from './plan.js';
 import { sliced } from './slices.js';
 

@@ -1,4 +1,5 @@
 // Reads the `units` attribute as models spell it: CF and UDUNITS, CMAQ, GEOS-Chem, WRF-Chem, ECMWF.
+import { powerOfTen } from '../powers-of-ten.js';
 import { parseUnit, plainText, type Quantity, type Scale, UNIT_RULES } from '../tables/column-units.js';
 
 export interface AmountUnit {
@@ -19,9 +20,6 @@ const PREFIX_EXPONENTS: Readonly<Record<string, number>> = {
 };
 const PARTS_EXPONENTS: Readonly<Record<string, number>> = { m: -6, b: -9, t: -12 };
 const PER_CUBIC_METRE: Readonly<Record<string, number>> = { m3: 1, dm3: 1e3, l: 1e3, cm3: 1e6 };
-
-/** Exactly as the literal would be, which `10 ** exponent` is not. */
-const powerOfTen = (exponent: number): number => Number(`1e${exponent}`);
 
 /** One spelling for many: "µg m⁻³", "ug.m**-3" and "micrograms/m^3" all end in "/m3". */
 function normalize(text: string): string {

@@ -1,5 +1,6 @@
 // A plot says what was solved, so that it can stand alone.
 import type { MeasurementErrors } from '../analysis/measurement-errors.js';
+import { grouped } from '../errors.js';
 import { COMPONENT_NAMES, INPUT_NAMES, type InputName, ORGANIC_INPUT_NAMES } from '../names.js';
 import type { Settings } from '../options.js';
 import { COMPONENTS } from '../species.js';
@@ -58,5 +59,5 @@ export function describeErrors(errors: MeasurementErrors, inputs: Inputs, draws:
     if (size) groups.set(size, [...(groups.get(size) ?? []), input]);
   }
   const phrases = [...groups].map(([size, names]) => `${size} in ${names.join(' ')}`);
-  return [`${draws.toLocaleString('en-US')} draws with errors of`, ...sentence(phrases)];
+  return [`${grouped(draws)} draws with errors of`, ...sentence(phrases)];
 }

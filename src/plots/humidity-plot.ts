@@ -2,12 +2,11 @@
 import { type Deliquescence, deliquescence } from '../analysis/deliquescence.js';
 import type { AnyOutputName } from '../analysis/outputs.js';
 import { type Axis, type AxisScale, type Sweep, sweep, type SweepOptions, type SweptAxis } from '../analysis/sweep.js';
-import { speciesIn, sumColumn } from '../derived.js';
+import { massSum, speciesIn, sumColumn } from '../derived.js';
 import type { Cell } from '../inputs.js';
 import { CHOICES } from '../options.js';
 import type { Solver } from '../solver.js';
 import { SPECIES } from '../species.js';
-import { unitsPerMole } from '../units.js';
 import { scaleFor } from './axes.js';
 import { describeInputs, describeSettings } from './heading.js';
 import { inputLabel, outputLabel, UNIT_LABELS, withUnit } from './labels.js';
@@ -47,10 +46,7 @@ export function solveBranches(
 
 /** µg/m³ at each point, without water. */
 export function phaseMass({ outputs, status, settings }: Sweep<AnyOutputName>, phase: PhaseName): Float64Array {
-  const weights = speciesIn(phase).map(
-    (name) => [name, unitsPerMole(SPECIES[name], 'ug/m3') / unitsPerMole(SPECIES[name], settings.units)] as const,
-  );
-  return sumColumn(weights, { ...outputs, status });
+  return sumColumn(massSum([phase], settings.units), { ...outputs, status });
 }
 
 /** One mark for each event, such as "0.800 (NH₄)₂SO₄". */

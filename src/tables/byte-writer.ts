@@ -1,4 +1,5 @@
 // Builds UTF-8 output in place. Making a string of each number would take longer than solving its row.
+import { powerOfTen } from '../powers-of-ten.js';
 import { ZERO_CODE } from './numbers.js';
 
 const POINT = 46;
@@ -13,11 +14,6 @@ const MAX_QUICK_SIZE = 1e280;
 const ROUND_TRIP_DIGITS = 17;
 /** Smaller numbers are easier to read with an exponent. */
 const MIN_FIXED_EXPONENT = -4;
-
-const POWER_OFFSET = 300;
-/** Parsed, since engines differ in the last bit of `10 ** n`. */
-const POWERS = Float64Array.from({ length: 2 * POWER_OFFSET + 1 }, (_, index) => Number(`1e${index - POWER_OFFSET}`));
-const powerOfTen = (exponent: number): number => POWERS[exponent + POWER_OFFSET] as number;
 
 /** The characters of 0000 to 9999, the first in the lowest byte. */
 const FOUR_DIGITS = Uint32Array.from({ length: 10_000 }, (_, number) =>

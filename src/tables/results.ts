@@ -2,11 +2,12 @@
 import { INVALID_STATUS } from '../../assembly/layout.js';
 import type { AnyOutputName } from '../analysis/outputs.js';
 import { responseFrom } from '../analysis/response.js';
-import { type BatchSolver, DEFAULT_DRAWS, type Spread, uncertainty } from '../analysis/uncertainty.js';
+import { STEPPED_NAMES } from '../analysis/sensitivity-results.js';
+import { type BatchSolver, DEFAULT_DRAWS, STATISTICS, uncertainty } from '../analysis/uncertainty.js';
 import { outputColumn, outputsBehind } from '../derived.js';
 import { InputError, unknownName } from '../errors.js';
 import type { Columns } from '../inputs.js';
-import { COMPONENT_NAMES, type InputName } from '../names.js';
+import type { InputName } from '../names.js';
 import type { Settings } from '../options.js';
 import type { Solver } from '../solver.js';
 import type { TableOptions, TableUncertainty } from './options.js';
@@ -68,7 +69,6 @@ export async function solveOutputs(
   return { values, subcase: result.subcase, status: result.status };
 }
 
-const STEPPED_INPUTS = [...COMPONENT_NAMES, 'RH', 'T'] as const;
 const RESPONSE_NAMES = ['respondsTo', 'ammoniaElasticity', 'nitricAcidElasticity'] as const;
 
 function sensitivityAnalysis(outputs: readonly AnyOutputName[], settings: Settings): Analysis {
@@ -78,11 +78,11 @@ function sensitivityAnalysis(outputs: readonly AnyOutputName[], settings: Settin
     return `${resultUnit(output, settings.units)} per ${per}`.trimStart();
   };
   const slopes = outputs.flatMap((output) =>
-    STEPPED_INPUTS.map((input) => ({ name: `d${output}_d${input}`, unit: slopeUnit(output, input) })),
+    STEPPED_NAMES.map((input) => ({ name: `d${output}_d${input}`, unit: slopeUnit(output, input) })),
   );
   return {
     columns: [...slopes, ...['onBoundary', ...(hasResponse ? RESPONSE_NAMES : [])].map((name) => ({ name, unit: '' }))],
-    solvesPerRow: 2 * STEPPED_INPUTS.length,
+    solvesPerRow: 2 * STEPPED_NAMES.length,
     compute(solver, inputs) {
       if (!solver.sensitivitiesBatch) throw new InputError('Sensitivities need a solver that has sensitivitiesBatch.');
       const d = solver.sensitivitiesBatch(inputs, {
@@ -91,7 +91,7 @@ function sensitivityAnalysis(outputs: readonly AnyOutputName[], settings: Settin
       });
       const response = hasResponse ? responseFrom(d, inputs) : undefined;
       return [
-        ...outputs.flatMap((output) => STEPPED_INPUTS.map((input) => d[output][input])),
+        ...outputs.flatMap((output) => STEPPED_NAMES.map((input) => d[output][input])),
         Array.from(d.onBoundary, (flag, row) => ((d.status[row] as number) & INVALID_STATUS ? undefined : flag === 1)),
         ...(response ? RESPONSE_NAMES.map((name) => response[name]) : []),
       ];
@@ -99,7 +99,6 @@ function sensitivityAnalysis(outputs: readonly AnyOutputName[], settings: Settin
   };
 }
 
-const STATISTICS: readonly (keyof Spread)[] = ['median', 'low', 'high', 'defined'];
 const UNCERTAINTY_OPTIONS: readonly string[] = ['errors', 'outputs', 'draws', 'seed', 'interval'];
 
 function uncertaintyAnalysis(outputs: readonly AnyOutputName[], given: TableUncertainty, settings: Settings): Analysis {

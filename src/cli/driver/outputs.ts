@@ -6,11 +6,10 @@ import { RecordWriter } from '../../classic/fortran-output.js';
 import { writeReport } from '../../classic/report.js';
 import type { Run } from '../../classic/run.js';
 import { writeSpreadsheetHeader, writeSpreadsheetRow } from '../../classic/spreadsheet.js';
+import { undoIfCutShort } from '../interrupts.js';
 import { AppendedFile } from './appended-file.js';
 import { print } from './screen.js';
 import { inFile } from './text-file.js';
-
-const INTERRUPTS = ['SIGINT', 'SIGTERM', 'SIGHUP'] as const;
 
 /** The path up to the first dot of the file's own name. A leading dot is part of the name. */
 function stemOf(path: string): string {
@@ -26,6 +25,7 @@ export class Outputs {
   private readonly spreadsheetText = new RecordWriter();
   private report: AppendedFile | undefined;
   private spreadsheet: AppendedFile | undefined;
+  private release: (() => void) | undefined;
 
   constructor(inputName: string, { reportInFile, spreadsheet }: Configuration) {
     this.reportFile = reportInFile ? `${stemOf(inputName)}.txt` : undefined;
@@ -33,8 +33,7 @@ export class Outputs {
   }
 
   async open(): Promise<void> {
-    process.once('exit', this.undo);
-    for (const signal of INTERRUPTS) process.once(signal, this.interrupt);
+    this.release = undoIfCutShort(() => this.files().forEach((file) => file.undo()));
     if (this.reportFile) this.report = new AppendedFile(this.reportFile);
     if (this.spreadsheetFile) this.spreadsheet = new AppendedFile(this.spreadsheetFile);
     for (const file of this.files()) await inFile(file.path, () => file.prepare());
@@ -55,25 +54,11 @@ export class Outputs {
   /** Keeps what was written. Any exit before this call undoes it. */
   async commit(): Promise<void> {
     await this.flush();
-    for (const file of this.release()) file.close();
+    this.release?.();
+    for (const file of this.files()) file.close();
   }
 
   private files(): AppendedFile[] {
     return [this.report, this.spreadsheet].filter((file) => file !== undefined);
   }
-
-  private release(): AppendedFile[] {
-    process.off('exit', this.undo);
-    for (const signal of INTERRUPTS) process.off(signal, this.interrupt);
-    return this.files();
-  }
-
-  private readonly undo = (): void => {
-    for (const file of this.release()) file.undo();
-  };
-
-  private readonly interrupt = (signal: NodeJS.Signals): void => {
-    this.undo();
-    process.kill(process.pid, signal);
-  };
 }
