@@ -1,3 +1,4 @@
+import './loops';
 import './operators';
 
 /** One quantity for two cells. */

@@ -24,8 +24,7 @@ function allocate(pairs: PairList, salt: Electrolyte): void {
   const anions = all(row.anions);
   const perCation = ONE / cations;
   const perAnion = ONE / anions;
-  for (let index = 0; index < pairs.length; index++) {
-    const cell = pairs[index];
+  for (const cell of pairs) {
     let amount = cell.leftover[anion] * perAnion;
     if (cation != NO_COMPONENT) {
       amount = lesser(amount, cell.leftover[cation] * perCation);
@@ -59,12 +58,11 @@ function splitAcid(cell: CellPair): void {
 }
 
 export function allocateSalts(pairs: PairList, subcase: Subcase): void {
-  for (let index = 0; index < pairs.length; index++) {
-    const cell = pairs[index];
+  for (const cell of pairs) {
     cell.allocated[Electrolyte.Na2SO4] = cell.allocated[Electrolyte.K2SO4] = ZERO;
     cell.leftover.copy(cell.totals, COMPONENT_COUNT);
   }
   const order = subcase.regime.allocation;
   for (let place = 0; place < order.length; place++) allocate(pairs, order[place]);
-  if (subcase.has(Trait.acidSplit)) for (let index = 0; index < pairs.length; index++) splitAcid(pairs[index]);
+  if (subcase.has(Trait.acidSplit)) for (const cell of pairs) splitAcid(cell);
 }

@@ -48,8 +48,7 @@ const rough = PairList.create();
 /** Closes the charge balance to rounding, at the last sweep's water and activity coefficients. */
 function closeBalance(pairs: PairList, subcase: Subcase): void {
   rough.length = 0;
-  for (let index = 0; index < pairs.length; index++) {
-    const cell = pairs[index];
+  for (const cell of pairs) {
     // A lane that is exact already must keep its bits, whatever its neighbour needs.
     cell.keepsAcid = (cell.balancedFinely & isNeutral(cell, subcase.traits)) | ~cell.attempted;
     rough.pushIf(anyLane(~cell.keepsAcid), cell);
@@ -59,8 +58,7 @@ function closeBalance(pairs: PairList, subcase: Subcase): void {
 
 function converge(pairs: PairList, subcase: Subcase): void {
   iterate(pairs, subcase, min(FAST_SWEEPS, i32(setting(Setting.maxIterations))));
-  for (let index = 0; index < pairs.length; index++) {
-    const cell = pairs[index];
+  for (const cell of pairs) {
     for (let lanes = i64x2.bitmask(~cell.settled); lanes != 0; lanes &= lanes - 1) bisect(cell, ctz(lanes), subcase);
     cell.lastAcidStep = all(FINAL_ACID_STEP);
     cell.unconverged = cell.unconverged | ~cell.settled;
@@ -85,9 +83,9 @@ function dropDry(pairs: PairList, subcase: Subcase): void {
 
 function finish(pairs: PairList, attempt: Attempt): void {
   const subcase = attempt.solution;
-  if (isOn(Setting.details)) for (let index = 0; index < pairs.length; index++) putDetails(pairs[index], subcase);
+  if (isOn(Setting.details)) for (const cell of pairs) putDetails(cell, subcase);
   if (subcase.method == Method.sulfatePoor) finishSulfatePoor(pairs, subcase);
-  if (attempt.upTo != null) for (let index = 0; index < pairs.length; index++) shrinkSolution(pairs[index]);
+  if (attempt.upTo != null) for (const cell of pairs) shrinkSolution(cell);
   if (isOn(Setting.reverse)) finishReverse(pairs, subcase);
   else if (subcase.method == Method.sulfateRich) exchangeGases(pairs, subcase);
   putSolutions(pairs, subcase);
@@ -96,11 +94,9 @@ function finish(pairs: PairList, attempt: Attempt): void {
 const trying = PairList.create();
 
 export function findWetStates(pairs: PairList, subcase: Subcase): void {
-  for (let place = 0; place < subcase.attempts.length; place++) {
-    const attempt = subcase.attempts[place];
+  for (const attempt of subcase.attempts) {
     trying.length = 0;
-    for (let index = 0; index < pairs.length; index++) {
-      const cell = pairs[index];
+    for (const cell of pairs) {
       cell.wetShare = wetShare(cell, attempt);
       cell.attempted = applies(cell, attempt) & (cell.wetShare > ZERO);
       cell.settled = ~cell.attempted;

@@ -19,8 +19,7 @@ export function startBuffered(cell: CellPair): void {
 }
 
 export function fixBufferedConstants(pairs: PairList): void {
-  for (let index = 0; index < pairs.length; index++) {
-    const cell = pairs[index];
+  for (const cell of pairs) {
     cell.waterProduct = waterProduct(cell);
     cell.ammoniaUptake = ammoniaBaseConstant(cell) / cell.waterProduct;
   }
@@ -46,14 +45,12 @@ function formUndissociatedAcids(cell: CellPair): void {
 export function speciateBuffered(pairs: PairList, subcase: Subcase): void {
   const isLate = subcase.has(Trait.lateBisulfate);
   const traits = Trait.hydroxideInBalance | Trait.volatileSulfateAmmonia | (isLate ? 0 : Trait.bisulfateInBalance);
-  for (let index = 0; index < pairs.length; index++) {
-    const cell = pairs[index];
+  for (const cell of pairs) {
     if (subcase.has(Trait.undissociatedAcids)) formUndissociatedAcids(cell);
     cell.fixedAcid = cell.anionSurplus - cell.aqueousHydrochloric - cell.aqueousNitric;
   }
   balanceCharge(pairs, traits);
-  for (let index = 0; index < pairs.length; index++) {
-    const cell = pairs[index];
+  for (const cell of pairs) {
     settleHydrogen(cell, traits);
     cell.aqueousAmmonia = partitionAmmonia(cell, traits);
     if (isLate) formBisulfate(cell, cell.ions[Ion.H], cell.saltIons[Ion.SO4], cell.bisulfateConstant);

@@ -270,28 +270,34 @@ export function newCellPair(): CellPair {
 
 /** Pairs that are solved together. Each kernel runs over all of them, so their work overlaps in the processor. */
 export const TILE_PAIRS = 32;
+const LENGTH_OFFSET = usize(TILE_PAIRS + 1) * SLOT_BYTES;
 
 
 @unmanaged export class PairList {
-  length: i32;
-
   static create(): PairList {
-    return changetype<PairList>(heap.alloc((TILE_PAIRS + 2) * sizeof<usize>()));
+    return changetype<PairList>(heap.alloc(LENGTH_OFFSET + sizeof<i32>()));
   }
 
+  @inline get length(): i32 {
+    return load<i32>(changetype<usize>(this), LENGTH_OFFSET);
+  }
+
+  @inline set length(length: i32) {
+    store<i32>(changetype<usize>(this), length, LENGTH_OFFSET);
+  }
 
   @inline @operator('[]') get(index: i32): CellPair {
-    return load<CellPair>(changetype<usize>(this) + usize(index * sizeof<usize>()), sizeof<i32>());
+    return load<CellPair>(changetype<usize>(this) + usize(index) * SLOT_BYTES);
   }
 
-
   @inline @operator('[]=') set(index: i32, pair: CellPair): void {
-    store<usize>(changetype<usize>(this) + usize(index * sizeof<usize>()), changetype<usize>(pair), sizeof<i32>());
+    store<usize>(changetype<usize>(this) + usize(index) * SLOT_BYTES, changetype<usize>(pair));
   }
 
   /** Appends without a branch, which the processor could not predict. */
   @inline pushIf(condition: bool, pair: CellPair): void {
-    this.set(this.length, pair);
-    this.length += i32(condition);
+    const length = this.length;
+    this.set(length, pair);
+    this.length = length + i32(condition);
   }
 }

@@ -125,7 +125,7 @@ function fitBalance(pairs: PairList, traits: i32): void {
   const leastAmmonium = leastFreeAmmonium(traits);
   for (let index = 0, count = pairs.length; index < count; index++) fitGases(pairs[index], traits, leastAmmonium);
   if (!(traits & (Trait.hydroxideInBalance | Trait.bisulfateInBalance | GAS_SOLIDS))) return;
-  for (let index = 0; index < pairs.length; index++) fitOthers(pairs[index], traits);
+  for (const cell of pairs) fitOthers(cell, traits);
 }
 
 /** The size of last step that suits a first guess, a guess near its fixed point, and a final answer. */

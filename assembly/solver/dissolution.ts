@@ -15,27 +15,22 @@ import { Subcase } from './subcase';
 
 /** Starts a solution with the salts that dissolve fully, and all of those that may saturate. */
 export function dissolveAll(pairs: PairList, subcase: Subcase): void {
-  for (let index = 0; index < pairs.length; index++) {
-    const cell = pairs[index];
+  for (const cell of pairs) {
     cell.baseIons.clear(ION_COUNT);
     cell.baseWater = cell.organicWater;
     cell.dissolved[Electrolyte.Na2SO4] = ZERO;
   }
-  for (let place = 0; place < subcase.soluble.length; place++) {
-    const salt = subcase.soluble[place];
+  for (const salt of subcase.soluble) {
     const row = ELECTROLYTES[salt];
-    for (let index = 0; index < pairs.length; index++) {
-      const cell = pairs[index];
+    for (const cell of pairs) {
       const amount = cell.allocated[salt];
       cell.dissolved[salt] = amount;
       addIons(cell.baseIons, row, amount);
       cell.baseWater = cell.baseWater + amount * cell.waterPerMole[salt];
     }
   }
-  for (let place = 0; place < subcase.saturable.length; place++) {
-    const salt = subcase.saturable[place];
-    for (let index = 0; index < pairs.length; index++) {
-      const cell = pairs[index];
+  for (const salt of subcase.saturable) {
+    for (const cell of pairs) {
       cell.dissolved[salt] = cell.allocated[salt];
       cell.lnSolubility[salt] = lnConstant(cell, ELECTROLYTES[salt].solubility as Equilibrium);
     }
@@ -44,16 +39,13 @@ export function dissolveAll(pairs: PairList, subcase: Subcase): void {
 
 /** Totals the ions and water of the dissolved salts. */
 export function collectSalts(pairs: PairList, subcase: Subcase): void {
-  for (let index = 0; index < pairs.length; index++) {
-    const cell = pairs[index];
+  for (const cell of pairs) {
     cell.saltIons.copy(cell.baseIons, ION_COUNT);
     cell.saltWater = cell.baseWater;
   }
-  for (let place = 0; place < subcase.saturable.length; place++) {
-    const salt = subcase.saturable[place];
+  for (const salt of subcase.saturable) {
     const row = ELECTROLYTES[salt];
-    for (let index = 0; index < pairs.length; index++) {
-      const cell = pairs[index];
+    for (const cell of pairs) {
       const amount = cell.dissolved[salt];
       addIons(cell.saltIons, row, amount);
       cell.saltWater = cell.saltWater + amount * cell.waterPerMole[salt];

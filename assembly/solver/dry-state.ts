@@ -32,12 +32,11 @@ import { Method, Subcase } from './subcase';
 }
 
 export function writeDryStates(pairs: PairList, subcase: Subcase): void {
-  for (let index = 0; index < pairs.length; index++) {
-    const cell = pairs[index];
+  for (const cell of pairs) {
     const result = cell.result;
     // This reaches past the gases and the solution to the last of the salts that form from gases.
     result.clear(Output.Na2SO4_s + 1);
-    for (let component = 0; component < COMPONENT_COUNT; component++)
+    for (const component of unrolled(COMPONENT_COUNT))
       result[Output.Na_excess + component] = cell.leftover[component];
     result[Output.water] = result[Output.ionicStrength] = ZERO;
     result[Output.organicWater] = cell.organicWater;
@@ -47,13 +46,11 @@ export function writeDryStates(pairs: PairList, subcase: Subcase): void {
     evaporate(cell, Input.NO3, Output.HNO3_g);
     evaporate(cell, Input.Cl, Output.HCl_g);
   }
-  for (let place = 0; place < subcase.salts.length; place++) {
-    const salt = subcase.salts[place];
+  for (const salt of subcase.salts) {
     if (salt == Electrolyte.H2SO4) continue;
-    for (let index = 0; index < pairs.length; index++)
-      pairs[index].result[Output.NaNO3_s + salt] = pairs[index].allocated[salt];
+    for (const cell of pairs) cell.result[Output.NaNO3_s + salt] = cell.allocated[salt];
   }
   if (subcase.method != Method.sulfatePoor || isOn(Setting.metastable)) return;
-  for (let index = 0; index < pairs.length; index++) prepareGasSolids(pairs[index], subcase.traits);
-  for (let index = 0; index < pairs.length; index++) precipitateFromGases(pairs[index]);
+  for (const cell of pairs) prepareGasSolids(cell, subcase.traits);
+  for (const cell of pairs) precipitateFromGases(cell);
 }

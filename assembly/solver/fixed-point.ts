@@ -176,8 +176,7 @@ export function iterate(pairs: PairList, subcase: Subcase, maxSweeps: i32): void
   const unknowns = subcase.unknowns;
   const count = unknowns.length;
   const tolerance = (count > 1 ? SAFETY : LONE_SAFETY) * setting(Setting.tolerance);
-  for (let index = 0; index < pairs.length; index++) {
-    const cell = pairs[index];
+  for (const cell of pairs) {
     for (let place = 0; place < count; place++) cell.past(place).guess = cell.at(unknowns[place])[0];
     cell.tolerance = all(tolerance);
   }

@@ -121,7 +121,7 @@ function readOrganics(cell: i32, humidity: Lanes): v128 {
 /** Prepares this cell and the next. */
 export function takeIn(cell: i32): void {
   let areAmounts = BOTH;
-  for (let component = 0; component < COMPONENT_COUNT; component++) {
+  for (const component of unrolled(COMPONENT_COUNT)) {
     const amount = read(INPUTS, component, cell);
     const moles = inMoles(amount, component);
     areAmounts = areAmounts & (amount >= ZERO) & (moles <= all(MAX_AMOUNT_MOL_M3));

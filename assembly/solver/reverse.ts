@@ -41,15 +41,13 @@ export function dissolveLeftovers(cell: CellPair): void {
 
 /** A sulfate-rich solution takes the given nitrate and chloride as acids, at fixed water and coefficients. */
 function addAcids(pairs: PairList): void {
-  for (let index = 0; index < pairs.length; index++) {
-    const cell = pairs[index];
+  for (const cell of pairs) {
     const nitrate = cell.leftover[Input.NO3];
     const protons = cell.ions[Ion.H] + nitrate + cell.leftover[Input.Cl];
     cell.aqueousNitric = associate(cell, Ion.NO3, nitrate, protons, NITRIC_DISSOCIATION);
     put(cell, Output.NO3_excess, ZERO);
   }
-  for (let index = 0; index < pairs.length; index++) {
-    const cell = pairs[index];
+  for (const cell of pairs) {
     const chloride = cell.leftover[Input.Cl];
     const acid = cell.ions[Ion.H] + cell.ions[Ion.NO3];
     // The original counts the protons of dissociated HNO3 twice here.
@@ -61,7 +59,7 @@ function addAcids(pairs: PairList): void {
 }
 
 function placeLeftovers(cell: CellPair, subcase: Subcase): void {
-  for (let component = 0; component < COMPONENT_COUNT; component++) blend(cell, Output.Na_excess + component, ZERO);
+  for (const component of unrolled(COMPONENT_COUNT)) blend(cell, Output.Na_excess + component, ZERO);
   // With Ca, K or Mg the model has no NH3(aq), so a surplus of cations is all OH⁻.
   if (subcase.speciation == Speciation.bisulfate)
     cell.ions[Ion.H] = cell.ions[Ion.H] + cell.wetShare * lesser(cell.anionSurplus, ZERO);
@@ -69,12 +67,11 @@ function placeLeftovers(cell: CellPair, subcase: Subcase): void {
 
 export function finishReverse(pairs: PairList, subcase: Subcase): void {
   if (subcase.method == Method.sulfateRich) addAcids(pairs);
-  else for (let index = 0; index < pairs.length; index++) placeLeftovers(pairs[index], subcase);
+  else for (const cell of pairs) placeLeftovers(cell, subcase);
   fixUptakes(pairs, subcase.traits);
   if (subcase.speciation == Speciation.bisulfate)
-    for (let index = 0; index < pairs.length; index++) settleHydrogen(pairs[index], 0);
-  for (let index = 0; index < pairs.length; index++) {
-    const cell = pairs[index];
+    for (const cell of pairs) settleHydrogen(cell, 0);
+  for (const cell of pairs) {
     const ions = cell.ions;
     put(cell, Output.NH3_g, ions[Ion.NH4] / (ions[Ion.H] * cell.ammoniaUptake));
     put(cell, Output.HNO3_g, (ions[Ion.H] * ions[Ion.NO3]) / cell.nitricUptake);

@@ -59,15 +59,13 @@ const holding = PairList.create();
 export function approachSaturation(pairs: PairList, salt: Electrolyte): void {
   const row = ELECTROLYTES[salt];
   holding.length = 0;
-  for (let index = 0; index < pairs.length; index++)
-    holding.pushIf(anyLane(pairs[index].allocated[salt] > ZERO), pairs[index]);
+  for (const cell of pairs) holding.pushIf(anyLane(cell.allocated[salt] > ZERO), cell);
 
-  for (let index = 0; index < holding.length; index++) measureProduct(holding[index], row);
+  for (const cell of holding) measureProduct(cell, row);
   const ionCount = all(row.cations + row.anions + f64(row.alsoBisulfate));
-  for (let index = 0; index < holding.length; index++) {
-    const cell = holding[index];
+  for (const cell of holding) {
     const residual = cell.lnSolubility[salt] - ionCount * lnGamma(cell, row) - ln(cell.ionProduct);
     cell.lnStep = clamp(residual * cell.stepPerResidual, all(-MAX_LN_STEP), all(MAX_LN_STEP));
   }
-  for (let index = 0; index < holding.length; index++) dissolveStep(holding[index], salt, row);
+  for (const cell of holding) dissolveStep(cell, salt, row);
 }

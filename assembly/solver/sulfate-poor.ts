@@ -46,8 +46,7 @@ const NEUTRAL_SHARE = 1e-11;
 
 /** Ammonium follows from the charge balance, where that has no other ions in it. */
 export function composeSulfatePoor(pairs: PairList): void {
-  for (let index = 0; index < pairs.length; index++) {
-    const cell = pairs[index];
+  for (const cell of pairs) {
     cell.ions[Ion.NH4] = greater(cell.saltIons[Ion.NH4] + (freeAnions(cell) - cell.ions[Ion.H]), ZERO);
   }
 }
@@ -73,8 +72,7 @@ export function speciateSulfatePoor(pairs: PairList, subcase: Subcase): void {
   const traits = subcase.traits;
   balanceCharge(pairs, traits);
   followAcid(pairs, traits);
-  for (let index = 0; index < pairs.length; index++) {
-    const cell = pairs[index];
+  for (const cell of pairs) {
     partitionAcids(cell);
     cell.ammoniaGas = partitionAmmonia(cell, traits);
     if (traits & Trait.bisulfateInBalance) partitionSulfate(cell, cell.saltIons[Ion.SO4], cell.bisulfateConstant);
@@ -105,8 +103,7 @@ const saturated = PairList.create();
 
 function dissolveLateSodiumSulfate(pairs: PairList): void {
   const salt = Electrolyte.Na2SO4;
-  for (let index = 0; index < pairs.length; index++) {
-    const cell = pairs[index];
+  for (const cell of pairs) {
     cell.lnSolubility[salt] = lnConstant(cell, ELECTROLYTES[salt].solubility as Equilibrium);
     cell.dissolved[salt] = cell.allocated[salt];
     addLateIons(cell);
@@ -125,8 +122,7 @@ function dissolveLateSodiumSulfate(pairs: PairList): void {
 
 /** The model's last steps, at fixed water and activity coefficients: late Na2SO4, then bisulfate. */
 export function finishSulfatePoor(pairs: PairList, subcase: Subcase): void {
-  for (let index = 0; index < pairs.length; index++) {
-    const cell = pairs[index];
+  for (const cell of pairs) {
     settleHydrogen(cell, subcase.traits);
     blend(cell, Output.NH3_g, cell.ammoniaGas);
     blend(cell, Output.HNO3_g, cell.nitricGas);
@@ -137,8 +133,7 @@ export function finishSulfatePoor(pairs: PairList, subcase: Subcase): void {
   if (subcase.has(Trait.lateSodiumSulfate)) dissolveLateSodiumSulfate(pairs);
   if (subcase.has(Trait.bisulfateInBalance)) return;
   fixBisulfateConstant(pairs);
-  for (let index = 0; index < pairs.length; index++) {
-    const cell = pairs[index];
+  for (const cell of pairs) {
     formBisulfate(cell, cell.ions[Ion.H], cell.ions[Ion.SO4], cell.bisulfateConstant);
   }
 }

@@ -28,8 +28,7 @@ export function startSulfateRich(cell: CellPair): void {
 
 /** H⁺ is the one unknown ion; the protons that it leaves are bisulfate. */
 export function composeSulfateRich(pairs: PairList): void {
-  for (let index = 0; index < pairs.length; index++) {
-    const cell = pairs[index];
+  for (const cell of pairs) {
     const bisulfate = clamp(protonsOf(cell) - cell.ions[Ion.H], ZERO, sulfateOf(cell));
     cell.ions[Ion.HSO4] = bisulfate;
     cell.ions[Ion.SO4] = sulfateOf(cell) - bisulfate;
@@ -37,8 +36,7 @@ export function composeSulfateRich(pairs: PairList): void {
 }
 
 export function speciateSulfateRich(pairs: PairList): void {
-  for (let index = 0; index < pairs.length; index++) {
-    const cell = pairs[index];
+  for (const cell of pairs) {
     formBisulfate(cell, protonsOf(cell), sulfateOf(cell), cell.bisulfateConstant);
   }
 }
@@ -58,8 +56,7 @@ export function speciateSulfateRich(pairs: PairList): void {
 /** At fixed water and activity coefficients, HNO3 and HCl dissolve together; then ammonia evaporates. */
 export function exchangeGases(pairs: PairList, subcase: Subcase): void {
   fixUptakes(pairs, subcase.traits);
-  for (let index = 0; index < pairs.length; index++) {
-    const cell = pairs[index];
+  for (const cell of pairs) {
     cell.ammoniaConstant = ONE / cell.ammoniaUptake;
     cell.ammoniaUptake = ZERO;
     cell.fixedAcid = cell.ions[Ion.H];
@@ -67,13 +64,12 @@ export function exchangeGases(pairs: PairList, subcase: Subcase): void {
   }
   balanceCharge(pairs, 0);
   followAcid(pairs, 0);
-  for (let index = 0; index < pairs.length; index++) {
-    const cell = pairs[index];
+  for (const cell of pairs) {
     partitionAcids(cell);
     put(cell, Output.HNO3_g, cell.nitricGas);
     put(cell, Output.HCl_g, cell.hydrochloricGas);
   }
   if (!subcase.has(Trait.involatileAmmonia))
-    for (let index = 0; index < pairs.length; index++) evaporateAmmonia(pairs[index]);
-  for (let index = 0; index < pairs.length; index++) settleHydrogen(pairs[index], 0);
+    for (const cell of pairs) evaporateAmmonia(cell);
+  for (const cell of pairs) settleHydrogen(cell, 0);
 }

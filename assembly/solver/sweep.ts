@@ -44,15 +44,13 @@ const SETTLING_SWEEPS = 2;
 /** The first guess. It has every salt dissolved, so the iteration meets the wettest root first. */
 export function startSolutions(pairs: PairList, subcase: Subcase): void {
   dissolveAll(pairs, subcase);
-  for (let index = 0; index < pairs.length; index++) {
-    const cell = pairs[index];
+  for (const cell of pairs) {
     clearSolution(cell);
     cell.dryWater = vanishingWater(cell, subcase);
     if (subcase.method == Method.reverseSulfatePoor) dissolveLeftovers(cell);
   }
   collectSalts(pairs, subcase);
-  for (let index = 0; index < pairs.length; index++) {
-    const cell = pairs[index];
+  for (const cell of pairs) {
     cell.ions.copy(cell.saltIons, ION_COUNT);
     cell.water = cell.saltWater;
     if (subcase.speciation == Speciation.withGases) startSulfatePoor(cell);
@@ -64,14 +62,14 @@ export function startSolutions(pairs: PairList, subcase: Subcase): void {
     updateActivity(pairs, false);
     fixBisulfateConstant(pairs);
     speciateSulfateRich(pairs);
-    for (let index = 0; index < pairs.length; index++) countSweep(pairs[index]);
+    for (const cell of pairs) countSweep(cell);
   }
 }
 
 export function updateWater(pairs: PairList, subcase: Subcase): void {
   if (subcase.speciation == Speciation.withGases)
-    for (let index = 0; index < pairs.length; index++) addFreeWater(pairs[index]);
-  else for (let index = 0; index < pairs.length; index++) pairs[index].water = pairs[index].saltWater;
+    for (const cell of pairs) addFreeWater(cell);
+  else for (const cell of pairs) cell.water = cell.saltWater;
 }
 
 /** Sets the water, and the ions that are no unknowns, from the unknowns. */
@@ -84,9 +82,9 @@ export function compose(pairs: PairList, subcase: Subcase): void {
 
 function takeSaltIons(pairs: PairList, subcase: Subcase): void {
   collectSalts(pairs, subcase);
-  for (let index = 0; index < pairs.length; index++) {
-    const ions = pairs[index].ions;
-    const salts = pairs[index].saltIons;
+  for (const cell of pairs) {
+    const ions = cell.ions;
+    const salts = cell.saltIons;
     ions[Ion.Na] = salts[Ion.Na];
     ions[Ion.K] = salts[Ion.K];
     if (subcase.speciation == Speciation.withGases) ions[Ion.SO4] = salts[Ion.SO4];

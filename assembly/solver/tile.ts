@@ -35,7 +35,7 @@ for (let index = 0; index < TILE_PAIRS; index++) pairs[index] = newCellPair();
 }
 
 function loadPair(cell: CellPair, cells: StaticArray<i32>, index: i32): void {
-  for (let component = 0; component < COMPONENT_COUNT; component++)
+  for (const component of unrolled(COMPONENT_COUNT))
     cell.totals[component] = read(PREPARED, component, cells, index);
   cell.humidity = read(INPUTS, Input.RH, cells, index);
   cell.kelvin = read(INPUTS, Input.T, cells, index);
@@ -70,7 +70,7 @@ function writeDetails(cell: CellPair, sulfatePoorLimit: Lanes): void {
 function warningsOf(cell: CellPair): v128 {
   const totals = cell.totals;
   let unplaced = ZERO;
-  for (let component = 0; component < COMPONENT_COUNT; component++)
+  for (const component of unrolled(COMPONENT_COUNT))
     unplaced = unplaced + cell.result[Output.Na_excess + component];
   const anions = anionCharge(totals);
   const warnings =
@@ -86,8 +86,7 @@ export const provedDry: i32[] = new Array<i32>(2 * NO_CELL);
 
 function conclude(cell: CellPair, subcase: Subcase, cells: StaticArray<i32>, index: i32): void {
   const warnings = warningsOf(cell);
-  for (let place = 0; place < METALS.length; place++) {
-    const metal = METALS[place];
+  for (const metal of METALS) {
     const setAside = inMoles(read(INPUTS, metal, cells, index), metal) - cell.totals[metal];
     cell.result[Output.Na_excess + metal] = cell.result[Output.Na_excess + metal] + setAside;
   }
@@ -126,9 +125,9 @@ export function solveTile(subcase: Subcase, cells: StaticArray<i32>, count: i32,
       writeDetails(pairs[index], read(PREPARED, Prepared.sulfatePoorLimit, cells, index));
   }
   if (mayBeWet) {
-    for (let index = 0; index < pairs.length; index++) prepareSolutionConstants(pairs[index]);
-    for (let index = 0; index < pairs.length; index++) prepareActivity(pairs[index]);
-    for (let index = 0; index < pairs.length; index++) lookUpWater(pairs[index], subcase.hydrated);
+    for (const cell of pairs) prepareSolutionConstants(cell);
+    for (const cell of pairs) prepareActivity(cell);
+    for (const cell of pairs) lookUpWater(cell, subcase.hydrated);
     findWetStates(pairs, subcase);
   }
   for (let index = 0; index < pairs.length; index++) conclude(pairs[index], subcase, cells, index);

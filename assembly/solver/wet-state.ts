@@ -19,7 +19,7 @@ import { Subcase } from './subcase';
 
 /** Keeps the wet share of the solution. Molalities and activity coefficients stay as they are. */
 export function shrinkSolution(cell: CellPair): void {
-  for (let ion = 0; ion < ION_COUNT; ion++) cell.ions[ion] = cell.ions[ion] * cell.wetShare;
+  for (const ion of unrolled(ION_COUNT)) cell.ions[ion] = cell.ions[ion] * cell.wetShare;
   cell.water = cell.water * cell.wetShare;
   cell.hydroxide = cell.hydroxide * cell.wetShare;
   cell.aqueousAmmonia = cell.aqueousAmmonia * cell.wetShare;
@@ -28,19 +28,16 @@ export function shrinkSolution(cell: CellPair): void {
 }
 
 export function putSolutions(pairs: PairList, subcase: Subcase): void {
-  for (let index = 0; index < pairs.length; index++) {
-    const cell = pairs[index];
-    for (let ion = 0; ion < ION_COUNT; ion++) put(cell, Output.H_aq + ion, cell.ions[ion]);
+  for (const cell of pairs) {
+    for (const ion of unrolled(ION_COUNT)) put(cell, Output.H_aq + ion, cell.ions[ion]);
     put(cell, Output.OH_aq, cell.hydroxide);
     put(cell, Output.water, greater(cell.water - cell.organicWater, ZERO));
     put(cell, Output.ionicStrength, cell.ionicStrength);
     put(cell, Output.pH, ln(cell.ions[Ion.H] / cell.water) * all(-Math.LOG10E));
   }
-  for (let place = 0; place < subcase.salts.length; place++) {
-    const salt = subcase.salts[place];
+  for (const salt of subcase.salts) {
     if (salt == Electrolyte.H2SO4 || salt == Electrolyte.CaSO4) continue;
-    for (let index = 0; index < pairs.length; index++) {
-      const cell = pairs[index];
+    for (const cell of pairs) {
       blend(cell, Output.NaNO3_s + salt, cell.allocated[salt] - cell.dissolved[salt]);
     }
   }
@@ -52,8 +49,7 @@ export function putDetails(cell: CellPair, subcase: Subcase): void {
     const gamma = electrolyte == Electrolyte.CaSO4 ? ONE : exp(lnGamma(cell, ELECTROLYTES[electrolyte]));
     put(cell, Output.gamma_NaNO3 + electrolyte, gamma);
   }
-  for (let place = 0; place < subcase.hydrated.length; place++) {
-    const salt = subcase.hydrated[place];
+  for (const salt of subcase.hydrated) {
     put(cell, Output.water_NaNO3 + salt, cell.wetShare * cell.dissolved[salt] * cell.waterPerMole[salt]);
   }
 }

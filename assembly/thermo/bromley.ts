@@ -110,13 +110,13 @@ export function prepareActivity(cell: CellPair): void {
 
 /** Brings the coefficients up to date with `ions` and `water`; those of Ca, K and Mg salts only if asked. */
 export function updateActivity(pairs: PairList, withCrustal: bool): void {
-  for (let index = 0; index < pairs.length; index++) measureIonicStrength(pairs[index]);
+  for (const cell of pairs) measureIonicStrength(cell);
   updateBinaryTerms(pairs, withCrustal);
-  for (let index = 0; index < pairs.length; index++) {
-    correctForTemperature(pairs[index]);
-    mixMainGroup(pairs[index]);
+  for (const cell of pairs) {
+    correctForTemperature(cell);
+    mixMainGroup(cell);
   }
-  if (withCrustal) for (let index = 0; index < pairs.length; index++) mixCrustalGroup(pairs[index]);
+  if (withCrustal) for (const cell of pairs) mixCrustalGroup(cell);
 }
 
 

@@ -14,13 +14,11 @@ import { lnConstant, waterActivity } from './temperature';
 }
 
 export function fixBisulfateConstant(pairs: PairList): void {
-  for (let index = 0; index < pairs.length; index++) {
-    const cell = pairs[index];
+  for (const cell of pairs) {
     const lnActivity = TWO * lnPairGamma(cell, Ion.H, Ion.HSO4) - all(3.0) * lnPairGamma(cell, Ion.H, Ion.SO4);
     cell.bisulfateConstant = cell.lnBisulfate + lnActivity;
   }
-  for (let index = 0; index < pairs.length; index++) {
-    const cell = pairs[index];
+  for (const cell of pairs) {
     cell.bisulfateConstant = cell.water * exp(cell.bisulfateConstant);
   }
 }
@@ -32,8 +30,7 @@ export function fixBisulfateConstant(pairs: PairList): void {
 
 /** Sets the three gases' uptakes and water's ion product. Each uptake holds its logarithm in between. */
 export function fixUptakes(pairs: PairList, traits: i32): void {
-  for (let index = 0; index < pairs.length; index++) {
-    const cell = pairs[index];
+  for (const cell of pairs) {
     let lnActivity = ZERO;
     if (traits & Trait.bisulfateAmmoniaRatio) lnActivity = lnProtonOverAmmonium(cell, Ion.HSO4);
     else if (!(traits & Trait.idealAmmoniaRatio)) lnActivity = lnProtonOverAmmonium(cell, Ion.NO3);
@@ -41,8 +38,7 @@ export function fixUptakes(pairs: PairList, traits: i32): void {
     cell.nitricUptake = cell.lnNitricUptake - TWO * lnPairGamma(cell, Ion.H, Ion.NO3);
     cell.hydrochloricUptake = cell.lnHydrochloricUptake - TWO * lnPairGamma(cell, Ion.H, Ion.Cl);
   }
-  for (let index = 0; index < pairs.length; index++) {
-    const cell = pairs[index];
+  for (const cell of pairs) {
     const acidScale = cell.molarVolume * cell.water * cell.water;
     const ammoniaScale =
       traits & Trait.ammoniaUptakeOverHumidity ? cell.molarVolume / waterActivity(cell) : cell.molarVolume;

@@ -65,14 +65,12 @@ const FADE_WIDTH = 0.01;
 }
 
 function evaluate(pairs: PairList, count: i32): void {
-  for (let index = 0; index < pairs.length; index++) {
-    const cell = pairs[index];
+  for (const cell of pairs) {
     cell.lnBase = ln(ONE + all(0.1) * cell.ionicStrength);
     cell.lnIonicStrength = ln(cell.ionicStrength + TINY);
   }
-  for (let index = 0; index < pairs.length; index++) writeShortRange(pairs[index].binary, pairs[index].lnBase, count);
-  for (let index = 0; index < pairs.length; index++) {
-    const cell = pairs[index];
+  for (const cell of pairs) writeShortRange(cell.binary, cell.lnBase, count);
+  for (const cell of pairs) {
     const power = exp(all(0.92) * cell.lnIonicStrength);
     cell.binary[BinaryTerm.temperature] = all(0.039 * Math.LN10) * power - all(0.41 * Math.LN10) * cell.rootShare;
     const bounded = lesser(cell.ionicStrength, all(6.0));
@@ -81,7 +79,7 @@ function evaluate(pairs: PairList, count: i32): void {
     if (anyLane(fade > ZERO))
       cell.diluteTerm = all(0.055) * fade * cell.rootShare * exp(all(-0.023) * bounded * bounded * bounded);
   }
-  for (let index = 0; index < pairs.length; index++) subtractLongRange(pairs[index], count);
+  for (const cell of pairs) subtractLongRange(cell, count);
 }
 
 
@@ -159,8 +157,7 @@ export function updateBinaryTerms(pairs: PairList, withCrustal: bool): void {
   if (isOn(Setting.exactActivity)) {
     evaluate(pairs, count);
   } else {
-    for (let index = 0; index < pairs.length; index++)
-      interpolate(pairs[index].binary, pairs[index].rootIonicStrength, count);
+    for (const cell of pairs) interpolate(cell.binary, cell.rootIonicStrength, count);
   }
 }
 
