@@ -1,37 +1,39 @@
 // The columns in linear memory that the host fills and reads.
 import { COLUMN_STRIDE, INPUT_COUNT, OUTPUT_COUNT } from './layout';
+import { Lanes } from './simd/lanes';
 
-const COLUMN_BYTES = COLUMN_STRIDE * sizeof<f64>();
+export const CELL_BYTES = sizeof<f64>();
+export const COLUMN_BYTES = usize(COLUMN_STRIDE) * CELL_BYTES;
 
-// Taken from the heap, so that the zeros are not part of the module's file.
-export const INPUTS = heap.alloc(INPUT_COUNT * COLUMN_BYTES);
-export const OUTPUTS = heap.alloc(OUTPUT_COUNT * COLUMN_BYTES);
-export const SUBCASES = heap.alloc(COLUMN_STRIDE * sizeof<u16>());
-export const STATUSES = heap.alloc(COLUMN_STRIDE * sizeof<u16>());
+export const INPUTS = memory.data(INPUT_COUNT * COLUMN_BYTES, 64);
+export const OUTPUTS = memory.data(OUTPUT_COUNT * COLUMN_BYTES, 64);
+export const SUBCASES = memory.data(COLUMN_STRIDE * sizeof<u16>(), 64);
+export const STATUSES = memory.data(COLUMN_STRIDE * sizeof<u16>(), 64);
 
 /** For each input, the factor from the caller's unit to the core's. */
 export const INPUT_SCALES = memory.data(INPUT_COUNT * sizeof<f64>(), 16);
 /** For each output, the factor from the core's unit to the caller's; zero if it is not wanted. */
 export const OUTPUT_SCALES = memory.data(OUTPUT_COUNT * sizeof<f64>(), 16);
-/** For each output, a byte that is zero if the last chunk had only zeros there and left the column unwritten. */
+/** For each output, a byte that is zero if the last chunk had only zeros there. Its column may then hold anything. */
 export const WRITTEN = memory.data(OUTPUT_COUNT + 16, 16);
 
-
 @inline export function cellAddress(columns: usize, column: i32, cell: i32): usize {
-  return columns + usize(column * COLUMN_BYTES + cell * sizeof<f64>());
+  return columns + usize(column) * COLUMN_BYTES + usize(cell) * CELL_BYTES;
 }
 
-
-@inline export function scaleOf(scales: usize, column: i32): f64 {
-  return load<f64>(scales + usize(column * sizeof<f64>()));
+/** This cell's value and the next one's. */
+@inline export function readTwo(columns: usize, column: i32, cell: i32): Lanes {
+  return load<v128>(cellAddress(columns, column, cell));
 }
 
+@inline export function scaleOf(scales: usize, column: i32): Lanes {
+  return v128.load64_splat(scales + usize(column) * sizeof<f64>());
+}
 
 @inline export function setCode(codes: usize, cell: i32, code: i32): void {
-  store<u16>(codes + usize(cell * sizeof<u16>()), code);
+  store<u16>(codes + usize(cell) * sizeof<u16>(), code);
 }
 
-
 @inline export function statusOf(cell: i32): i32 {
-  return load<u16>(STATUSES + usize(cell * sizeof<u16>()));
+  return load<u16>(STATUSES + usize(cell) * sizeof<u16>());
 }

@@ -10,5 +10,5 @@ export const SETTINGS = memory.data(SETTING_COUNT * sizeof<f64>(), 16);
 
 
 @inline export function isOn(name: Setting): bool {
-  return setting(name) != 0.0;
+  return reinterpret<i64>(setting(name)) != 0;
 }

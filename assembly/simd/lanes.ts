@@ -88,21 +88,4 @@ export const BOTH = i64x2(-1, -1);
   @inline @operator('[]=') set(index: i32, value: Lanes): void {
     store<v128>(changetype<usize>(this) + usize(index * LANE_BYTES), value);
   }
-
-  // Both lengths must be even: two lanes a turn halve the cost of the loop.
-  @inline clear(length: i32): void {
-    for (let index = 0; index < length; index += 2) this[index] = this[index + 1] = ZERO;
-  }
-
-
-  @inline copy(source: LaneArray, length: i32): void {
-    for (let index = 0; index < length; index += 2) {
-      this[index] = source[index];
-      this[index + 1] = source[index + 1];
-    }
-  }
-}
-
-export function newLaneArray(length: i32): LaneArray {
-  return changetype<LaneArray>(heap.alloc(length * LANE_BYTES));
 }

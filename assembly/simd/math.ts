@@ -1,51 +1,20 @@
-// WebAssembly has no vector exp or log. These are good to about 1e-13, far inside any tolerance.
-import {
-  all,
-  choose,
-  firstLane,
-  HALF,
-  LaneArray,
-  Lanes,
-  magnitude,
-  newLaneArray,
-  ONE,
-  squareRoot,
-  TINY,
-  TWO,
-  ZERO,
-} from './lanes';
-
-// Constants sit in memory because V8 spends three instructions on building each vector literal.
-function laneTable(values: StaticArray<f64>): LaneArray {
-  const table = newLaneArray(values.length);
-  for (let index = 0; index < values.length; index++) table[index] = all(values[index]);
-  return table;
-}
+// WebAssembly has no vector exp or log. These are good to a few parts in 1e12, far inside any tolerance.
+import { all, choose, firstLane, HALF, Lanes, magnitude, ONE, squareRoot, TINY, TWO, ZERO } from './lanes';
 
 /** Adding this to a number below 2⁵¹ leaves its nearest integer, plus the exponent bias, in the low bits. */
 const ROUNDING_SHIFT = 6755399441055744.0 + 1023.0;
 const MANTISSA_BITS = 52;
 
-// prettier-ignore
-const EXP_TERMS = laneTable([
-  1.0, 1.0, 1.0 / 2, 1.0 / 6, 1.0 / 24, 1.0 / 120, 1.0 / 720, 1.0 / 5040, 1.0 / 40320, 1.0 / 362880, 1.0 / 3628800,
-]);
-
 /** For |x| up to 700. */
 @inline export function exp(x: Lanes): Lanes {
   const shifted = x * all(Math.LOG2E) + all(ROUNDING_SHIFT);
   const r = x - (shifted - all(ROUNDING_SHIFT)) * all(Math.LN2);
-  // Estrin's scheme halves the dependency chain of Horner's.
-  const c = EXP_TERMS;
+  // The [4/4] Padé approximant takes half the instructions of a polynomial.
   const r2 = r * r;
-  const r4 = r2 * r2;
-  const low = c[0] + r + (c[2] + c[3] * r) * r2;
-  const middle = c[4] + c[5] * r + (c[6] + c[7] * r) * r2;
-  const high = c[8] + c[9] * r + c[10] * r2;
-  return (low + (middle + high * r4) * r4) * i64x2.shl(shifted, MANTISSA_BITS);
+  const even = (r2 + all(180.0)) * r2 + all(1680.0);
+  const odd = (all(20.0) * r2 + all(840.0)) * r;
+  return ((even + odd) * i64x2.shl(shifted, MANTISSA_BITS)) / (even - odd);
 }
-
-const LN_TERMS = laneTable([2.0, 2.0 / 3, 2.0 / 5, 2.0 / 7, 2.0 / 9, 2.0 / 11, 2.0 / 13, 2.0 / 15]);
 
 /** For positive normal numbers. Zero gives about −709. */
 @inline export function ln(x: Lanes): Lanes {
@@ -54,12 +23,11 @@ const LN_TERMS = laneTable([2.0, 2.0 / 3, 2.0 / 5, 2.0 / 7, 2.0 / 9, 2.0 / 11, 2
   const mantissa = i64x2.add(i64x2.sub(x, i64x2.shl(biasedExponent, MANTISSA_BITS)), ONE);
   const exponent = (biasedExponent | all(ROUNDING_SHIFT - 1023.0)) - all(ROUNDING_SHIFT);
   const s = (mantissa - ONE) / (mantissa + ONE);
-  const c = LN_TERMS;
+  // The [5/6] Padé approximant of 2 artanh s.
   const s2 = s * s;
-  const s4 = s2 * s2;
-  const low = c[0] + c[1] * s2 + (c[2] + c[3] * s2) * s4;
-  const high = c[4] + c[5] * s2 + (c[6] + c[7] * s2) * s4;
-  return exponent * all(Math.LN2) + s * (low + high * (s4 * s4));
+  const odd = (all(462.0) * s2 - all(2380.0)) * s2 + all(2310.0);
+  const even = ((all(525.0) - all(25.0) * s2) * s2 - all(1575.0)) * s2 + all(1155.0);
+  return exponent * all(Math.LN2) + (s * odd) / even;
 }
 
 export function lnScalar(x: f64): f64 {

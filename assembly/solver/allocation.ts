@@ -60,9 +60,8 @@ function splitAcid(cell: CellPair): void {
 export function allocateSalts(pairs: PairList, subcase: Subcase): void {
   for (const cell of pairs) {
     cell.allocated[Electrolyte.Na2SO4] = cell.allocated[Electrolyte.K2SO4] = ZERO;
-    cell.leftover.copy(cell.totals, COMPONENT_COUNT);
+    for (const component of unrolled(COMPONENT_COUNT)) cell.leftover[component] = cell.totals[component];
   }
-  const order = subcase.regime.allocation;
-  for (let place = 0; place < order.length; place++) allocate(pairs, order[place]);
+  for (const salt of subcase.regime.allocation) allocate(pairs, salt);
   if (subcase.has(Trait.acidSplit)) for (const cell of pairs) splitAcid(cell);
 }

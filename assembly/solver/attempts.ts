@@ -88,7 +88,7 @@ function finish(pairs: PairList, attempt: Attempt): void {
   if (attempt.upTo != null) for (const cell of pairs) shrinkSolution(cell);
   if (isOn(Setting.reverse)) finishReverse(pairs, subcase);
   else if (subcase.method == Method.sulfateRich) exchangeGases(pairs, subcase);
-  putSolutions(pairs, subcase);
+  
 }
 
 const trying = PairList.create();
@@ -107,5 +107,6 @@ export function findWetStates(pairs: PairList, subcase: Subcase): void {
     converge(trying, attempt.solution);
     dropDry(trying, attempt.solution);
     finish(trying, attempt);
+    putSolutions(trying, subcase.solids);
   }
 }

@@ -22,6 +22,8 @@ const PAST_BYTES = i32(offsetof<Past>());
 
 @unmanaged export class CellPair {
   // The cell.
+  /** Where the two cells stand in the chunk, as i64 lanes. */
+  places: v128;
   humidity: Lanes;
   kelvin: Lanes;
   organicWater: Lanes;
@@ -169,6 +171,10 @@ const PAST_BYTES = i32(offsetof<Past>());
   unconverged: Mask;
   isWet: Mask;
 
+  @inline place(lane: i32): i32 {
+    return load<i32>(changetype<usize>(this) + usize(lane) * sizeof<i64>(), offsetof<CellPair>('places'));
+  }
+
   /** The lanes from a byte offset on. */
   @inline at(offset: i32): LaneArray {
     return changetype<LaneArray>(changetype<usize>(this) + usize(offset));
@@ -274,7 +280,7 @@ const LENGTH_OFFSET = usize(TILE_PAIRS + 1) * SLOT_BYTES;
 
 
 @unmanaged export class PairList {
-  static create(): PairList {
+  @inline static create(): PairList {
     return changetype<PairList>(heap.alloc(LENGTH_OFFSET + sizeof<i32>()));
   }
 

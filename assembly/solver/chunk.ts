@@ -1,9 +1,9 @@
 // Sorts a chunk's cells into tiles of one subcase, so that both lanes of a pair do the same work.
 import { setCode, statusOf, SUBCASES } from '../columns';
 import { INVALID_STATUS } from '../layout';
-import { chooseSubcase, humidityOf } from './dispatch';
+import { chooseSubcase, classify, humidityOf } from './dispatch';
 import { takeIn } from './intake';
-import { beginReport, reportInvalid } from './report';
+import { beginReport, endReport, reportInvalid } from './report';
 import { ALL_SUBCASES, Subcase } from './subcase';
 import { provedDry, solveTile, TILE_CELLS } from './tile';
 
@@ -55,7 +55,8 @@ function flushAll(): void {
 export function solveChunk(cells: i32): void {
   beginReport(cells);
   provedDry.length = 0;
-  for (let cell = 0; cell < cells; cell += 2) takeIn(cell);
+  takeIn(cells);
+  classify(cells);
   for (let cell = 0; cell < cells; cell++) {
     if (statusOf(cell) & INVALID_STATUS) {
       setCode(SUBCASES, cell, 0);
@@ -63,6 +64,7 @@ export function solveChunk(cells: i32): void {
     } else enqueue(cell, false);
   }
   flushAll();
-  for (let index = 0; index < provedDry.length; index++) enqueue(provedDry[index], true);
+  for (const cell of provedDry) enqueue(cell, true);
   flushAll();
+  endReport();
 }

@@ -1,5 +1,5 @@
 // Chooses a cell's regime from its composition, and its subcase from its humidity.
-import { cellAddress, INPUTS } from '../columns';
+import { cellAddress, INPUTS, readTwo } from '../columns';
 import { RATIO_CLASSES, SYSTEMS } from '../data/regimes';
 import {
   AEROSOL_SULFATE_RATIO,
@@ -10,9 +10,9 @@ import {
 } from '../data/sulfate-ratio';
 import { Input, Setting } from '../layout';
 import { isOn } from '../settings';
-import { all, firstLane } from '../simd/lanes';
+import { all, choose, firstLane, greater, ONE, TWO, ZERO } from '../simd/lanes';
 import { Deliquescence } from '../thermo/deliquescence';
-import { PREPARED, Prepared } from './intake';
+import { PREPARED, Prepared, prepareTwo } from './intake';
 import { Ladder, LADDERS, Subcase } from './subcase';
 
 /** Cations per sulfate from which a forward or a dry cell is sulfate poor. */
@@ -54,32 +54,53 @@ function ammoniumHeldPerSulfate(sulfate: f64, humidity: f64): f64 {
 }
 
 /** A wet particle loses ammonia, so in the reverse problem it is sulfate poor at a ratio below two. */
-function wetSulfatePoorLimit(cell: i32, system: i32, metals: f64): f64 {
+function wetRatioClass(cell: i32, system: i32, dryClass: i32): i32 {
   const sulfate = prepared(Input.SO4, cell);
   const mayBeWet = system == CRUSTAL_SYSTEM || hasDeliquesced(ladderOf(system, SULFATE_POOR_CLASS).steps[0], cell);
-  if (!mayBeWet || sulfate == 0.0) return NEUTRAL_RATIO;
-  const metalSulfate = metals - 0.5 * (prepared(Input.Na, cell) + prepared(Input.K, cell));
-  const freeSulfate = max(sulfate - metalSulfate, 0.0);
-  return min((metals + freeSulfate * ammoniumHeldPerSulfate(freeSulfate, humidityOf(cell))) / sulfate, NEUTRAL_RATIO);
+  if (!mayBeWet || sulfate == 0.0) return dryClass;
+  const sodium = prepared(Input.Na, cell);
+  const potassium = prepared(Input.K, cell);
+  const metals = prepared(Input.Ca, cell) + potassium + prepared(Input.Mg, cell) + sodium;
+  const freeSulfate = max(sulfate - (metals - 0.5 * (sodium + potassium)), 0.0);
+  const held = metals + freeSulfate * ammoniumHeldPerSulfate(freeSulfate, humidityOf(cell));
+  const limit = min(held / sulfate, NEUTRAL_RATIO);
+  store<f64>(cellAddress(PREPARED, Prepared.sulfatePoorLimit, cell), limit);
+  return metals + prepared(Input.NH3, cell) >= limit * sulfate ? max(dryClass, SULFATE_POOR_CLASS) : dryClass;
+}
+
+/** Places each cell in the dispatch table, as if it were forward or dry. */
+export function classify(cells: i32): void {
+  for (let cell = 0; cell < cells; cell += 2) {
+    const sodium = readTwo(PREPARED, Input.Na, cell);
+    const crustals = readTwo(PREPARED, Input.Ca, cell) + readTwo(PREPARED, Input.K, cell) + readTwo(PREPARED, Input.Mg, cell);
+    const seaSalt = TWO & (sodium + readTwo(PREPARED, Input.Cl, cell) > ZERO);
+    const system = greater(seaSalt, ONE & (readTwo(PREPARED, Input.NO3, cell) > ZERO));
+    prepareTwo(Prepared.system, cell, choose(crustals > ZERO, all(f64(CRUSTAL_SYSTEM)), system));
+
+    const metals = crustals + sodium;
+    const cations = metals + readTwo(PREPARED, Input.NH3, cell);
+    const sulfate = readTwo(PREPARED, Input.SO4, cell);
+    const neutral = all(NEUTRAL_RATIO) * sulfate;
+    const byCations = (ONE & (cations >= sulfate)) + (ONE & (cations >= neutral));
+    const byMetals = (ONE & (metals >= neutral) & (metals > ZERO)) + (ONE & (crustals > neutral));
+    prepareTwo(Prepared.ratioClass, cell, byCations + byMetals);
+  }
 }
 
 /** `knownDry` is set for a reverse cell that was taken as wet and sulfate poor, and proved dry. */
-export function chooseSubcase(cell: i32, knownDry: bool): Subcase {
-  const sulfate = prepared(Input.SO4, cell);
-  const crustals = prepared(Input.Ca, cell) + prepared(Input.K, cell) + prepared(Input.Mg, cell);
-  const metals = crustals + prepared(Input.Na, cell);
-  const cations = metals + prepared(Input.NH3, cell);
-  let system = i32(prepared(Input.NO3, cell) > 0.0);
-  if (prepared(Input.Na, cell) + prepared(Input.Cl, cell) > 0.0) system = 2;
-  if (crustals > 0.0) system = CRUSTAL_SYSTEM;
+@inline export function chooseSubcase(cell: i32, knownDry: bool): Subcase {
+  const system = i32(prepared(Prepared.system, cell));
+  let ratioClass = i32(prepared(Prepared.ratioClass, cell));
+  store<f64>(cellAddress(PREPARED, Prepared.sulfatePoorLimit, cell), NEUTRAL_RATIO);
+  if (isOn(Setting.reverse) && !knownDry && (ratioClass < SULFATE_POOR_CLASS || isOn(Setting.details)))
+    ratioClass = wetRatioClass(cell, system, ratioClass);
+  const ladder = ladderOf(system, ratioClass);
+  if (isOn(Setting.metastable)) return ladder.wettest;
 
-  const limit = isOn(Setting.reverse) && !knownDry ? wetSulfatePoorLimit(cell, system, metals) : NEUTRAL_RATIO;
-  store<f64>(cellAddress(PREPARED, Prepared.sulfatePoorLimit, cell), limit);
-  const isMetalRich = i32(metals >= NEUTRAL_RATIO * sulfate) & i32(metals > 0.0);
-  const poorClass = SULFATE_POOR_CLASS + isMetalRich + i32(crustals > NEUTRAL_RATIO * sulfate);
-  const ladder = ladderOf(system, select(poorClass, i32(cations >= sulfate), cations >= limit * sulfate));
-
-  let step = isOn(Setting.metastable) ? ladder.steps.length : 0;
-  while (step < ladder.steps.length && hasDeliquesced(ladder.steps[step], cell)) step++;
+  let step = 0;
+  for (const salt of ladder.steps) {
+    if (!hasDeliquesced(salt, cell)) break;
+    step++;
+  }
   return ladder.subcases[step];
 }

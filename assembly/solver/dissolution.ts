@@ -16,7 +16,7 @@ import { Subcase } from './subcase';
 /** Starts a solution with the salts that dissolve fully, and all of those that may saturate. */
 export function dissolveAll(pairs: PairList, subcase: Subcase): void {
   for (const cell of pairs) {
-    cell.baseIons.clear(ION_COUNT);
+    for (const ion of unrolled(ION_COUNT)) cell.baseIons[ion] = ZERO;
     cell.baseWater = cell.organicWater;
     cell.dissolved[Electrolyte.Na2SO4] = ZERO;
   }
@@ -40,7 +40,7 @@ export function dissolveAll(pairs: PairList, subcase: Subcase): void {
 /** Totals the ions and water of the dissolved salts. */
 export function collectSalts(pairs: PairList, subcase: Subcase): void {
   for (const cell of pairs) {
-    cell.saltIons.copy(cell.baseIons, ION_COUNT);
+    for (const ion of unrolled(ION_COUNT)) cell.saltIons[ion] = cell.baseIons[ion];
     cell.saltWater = cell.baseWater;
   }
   for (const salt of subcase.saturable) {

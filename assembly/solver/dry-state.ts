@@ -1,5 +1,5 @@
 // A cell without water: its salts are solid, and what they leave is gas or, failing that, excess.
-import { Electrolyte } from '../data/electrolytes';
+
 import { COMPONENT_COUNT, Input, Output, Setting } from '../layout';
 import { isOn } from '../settings';
 import { all, ZERO } from '../simd/lanes';
@@ -34,8 +34,8 @@ import { Method, Subcase } from './subcase';
 export function writeDryStates(pairs: PairList, subcase: Subcase): void {
   for (const cell of pairs) {
     const result = cell.result;
-    // This reaches past the gases and the solution to the last of the salts that form from gases.
-    result.clear(Output.Na2SO4_s + 1);
+    for (const output of unrolled(Output.HNO3_aq + 1)) result[output] = ZERO;
+    result[Output.NH4NO3_s] = result[Output.NH4Cl_s] = ZERO;
     for (const component of unrolled(COMPONENT_COUNT))
       result[Output.Na_excess + component] = cell.leftover[component];
     result[Output.water] = result[Output.ionicStrength] = ZERO;
@@ -46,8 +46,7 @@ export function writeDryStates(pairs: PairList, subcase: Subcase): void {
     evaporate(cell, Input.NO3, Output.HNO3_g);
     evaporate(cell, Input.Cl, Output.HCl_g);
   }
-  for (const salt of subcase.salts) {
-    if (salt == Electrolyte.H2SO4) continue;
+  for (const salt of subcase.solids) {
     for (const cell of pairs) cell.result[Output.NaNO3_s + salt] = cell.allocated[salt];
   }
   if (subcase.method != Method.sulfatePoor || isOn(Setting.metastable)) return;

@@ -2,7 +2,7 @@
 import { Electrolyte, ELECTROLYTES, Ion } from '../data/electrolytes';
 import { ALWAYS, bit, NEVER, Regime, Trait } from '../data/regime';
 import { DISPATCH, RATIO_CLASSES, SYSTEMS } from '../data/regimes';
-import { Output, STANDARD_OUTPUT_COUNT, SUBCASE_RADIX } from '../layout';
+import { Output, SUBCASE_RADIX } from '../layout';
 import { LANE_BYTES } from '../simd/lanes';
 import { Deliquescence } from '../thermo/deliquescence';
 import { DISSOLVED, IONS } from './cell-pair';
@@ -33,10 +33,17 @@ export class Attempt {
   upTo: Deliquescence | null = null;
 }
 
+// prettier-ignore
+const REVERSE_OUTPUTS = [
+  Output.NH3_aq, Output.HCl_aq, Output.HNO3_aq, Output.SO4_excess, Output.NH3_excess, Output.NO3_excess, Output.Cl_excess,
+];
+
 export class Subcase {
   code: i32;
   traits: i32;
   method: Method;
+  /** Its own solution is tried if the cell holds one of this set. */
+  holdsAny: i32 = ALWAYS;
   speciation: Speciation = Speciation.bisulfate;
   /** Salts that dissolve fully. */
   soluble: i32[] = [];
@@ -44,14 +51,19 @@ export class Subcase {
   saturable: i32[] = [];
 
   needsCrustalActivity: bool = false;
+  saltsHoldAcids: bool = false;
   waterVaries: bool = false;
   iteratesAmmonium: bool = false;
   /** Where the fixed point's unknowns stand in a CellPair, as byte offsets. */
   unknowns: StaticArray<i32> = [];
+  /** This many of them, from the first, are ions; the others are dissolved salts. */
+  ionUnknowns: i32 = 0;
   /** Everything that may hold water. */
   hydrated: i32[] = [];
-  /** The standard outputs that can be other than zero. */
-  outputs: i32[] = [];
+  /** The allocated salts that an answer may hold as solids. */
+  solids: i32[] = [];
+  /** The standard outputs that few cells have, and that this subcase may have. */
+  sparseOutputs: i32[] = [];
   attempts: Attempt[] = [];
   /** Below this relative humidity no attempt applies. */
   driestWetHumidity: f64 = Infinity;
@@ -72,6 +84,7 @@ export class Subcase {
 
     if (this.method == Method.sulfatePoor) this.speciation = Speciation.withGases;
     if (this.has(Trait.undissociatedAmmonia)) this.speciation = Speciation.buffered;
+    this.holdsAny = number <= regime.wetIf.length ? regime.wetIf[number - 1] : ALWAYS;
     this.sortSalts(number);
     this.listUnknowns();
     this.listOutputs(reverse);
@@ -99,7 +112,11 @@ export class Subcase {
       const saturates = (mayBeSolid & bit(salt)) != 0 && ELECTROLYTES[salt].solubility != null;
       (saturates ? this.saturable : this.soluble).push(salt);
       if (saturates && ELECTROLYTES[salt].cation >= Ion.Ca) this.needsCrustalActivity = true;
+      if (ELECTROLYTES[salt].anion == Ion.NO3 || ELECTROLYTES[salt].anion == Ion.Cl) this.saltsHoldAcids = true;
     }
+    // A cell that holds a fully soluble salt is wet, wherever its own solution is tried.
+    for (const salt of this.salts)
+      if (salt != Electrolyte.H2SO4 && !(this.holdsAny == ALWAYS && this.soluble.includes(salt))) this.solids.push(salt);
   }
 
   private listUnknowns(): void {
@@ -111,19 +128,17 @@ export class Subcase {
       ions = ions.concat([Ion.SO4, Ion.HSO4]);
     const ionOffsets = ions.map<i32>((ion: Ion): i32 => IONS + ion * LANE_BYTES);
     const saltOffsets = this.saturable.map<i32>((salt: i32): i32 => DISSOLVED + salt * LANE_BYTES);
+    this.ionUnknowns = ions.length;
     this.unknowns = StaticArray.fromArray(ionOffsets.concat(saltOffsets));
     this.waterVaries = this.method == Method.sulfatePoor || this.saturable.length > 0;
   }
 
   private listOutputs(reverse: bool): void {
-    for (let output = 0; output < STANDARD_OUTPUT_COUNT; output++) {
-      const isSolid = output >= Output.NaNO3_s && output <= Output.MgCl2_s;
-      const isUndissociated = output >= Output.NH3_aq && output <= Output.HNO3_aq;
-      const isVolatileExcess = output >= Output.SO4_excess && output <= Output.Cl_excess;
-      const salt = output - Output.NaNO3_s;
-      if (isSolid && !this.salts.includes(salt) && !this.hydrated.includes(salt)) continue;
-      if (reverse || !(isUndissociated || isVolatileExcess)) this.outputs.push(output);
-    }
+    const outputs = [Output.organicWater, Output.Na_excess, Output.Ca_excess, Output.K_excess, Output.Mg_excess];
+    for (const salt of this.solids) outputs.push(Output.NaNO3_s + salt);
+    this.sparseOutputs = outputs;
+    if (this.method == Method.sulfatePoor) this.sparseOutputs = outputs.concat([Output.NH4NO3_s, Output.NH4Cl_s]);
+    if (reverse) this.sparseOutputs = outputs.concat(REVERSE_OUTPUTS);
   }
 
   addAttempt(attempt: Attempt): void {
@@ -136,6 +151,8 @@ export class Subcase {
 export class Ladder {
   subcases: Subcase[] = [];
   steps: Deliquescence[] = [];
+  /** The last subcase, which is the only one of a metastable cell. */
+  wettest!: Subcase;
 }
 
 export const ALL_SUBCASES: Subcase[] = [];
@@ -164,12 +181,12 @@ function buildLadder(regime: Regime, reverse: bool): Ladder {
     const subcase = new Subcase(ALL_SUBCASES.length, regime, salts, number, reverse);
     ALL_SUBCASES.push(subcase);
     ladder.subcases.push(subcase);
+    ladder.wettest = subcase;
     if (number <= order.length) ladder.steps.push(new Deliquescence(order[number - 1], regime.crossovers));
   }
   for (let number = 1; number <= ladder.subcases.length; number++) {
     const subcase = ladder.subcases[number - 1];
-    const holdsAny = number <= regime.wetIf.length ? regime.wetIf[number - 1] : ALWAYS;
-    if (holdsAny != NEVER) subcase.addAttempt({ solution: subcase, holdsAny });
+    if (subcase.holdsAny != NEVER) subcase.addAttempt({ solution: subcase, holdsAny: subcase.holdsAny });
     for (let index = 0; index < regime.mixtures.length; index++) {
       const mixture = regime.mixtures[index];
       if (!mixture.subcases.includes(number)) continue;

@@ -51,7 +51,7 @@ export function startSolutions(pairs: PairList, subcase: Subcase): void {
   }
   collectSalts(pairs, subcase);
   for (const cell of pairs) {
-    cell.ions.copy(cell.saltIons, ION_COUNT);
+    for (const ion of unrolled(ION_COUNT)) cell.ions[ion] = cell.saltIons[ion];
     cell.water = cell.saltWater;
     if (subcase.speciation == Speciation.withGases) startSulfatePoor(cell);
     else startSulfateRich(cell);

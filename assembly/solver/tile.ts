@@ -3,7 +3,7 @@ import { cellAddress, INPUTS, setCode, STATUSES, statusOf, SUBCASES } from '../c
 import { Electrolyte, ELECTROLYTE_COUNT } from '../data/electrolytes';
 import { COMPONENT_COUNT, Input, Output, Setting, Status } from '../layout';
 import { isOn } from '../settings';
-import { all, gather, Lanes, NEITHER, ZERO } from '../simd/lanes';
+import { all, choose, gather, Lanes, NEITHER, ZERO } from '../simd/lanes';
 import { prepareActivity } from '../thermo/bromley';
 import { prepareSolutionConstants, prepareTemperature } from '../thermo/temperature';
 import { lookUpWater } from '../thermo/water';
@@ -25,24 +25,25 @@ const UNPLACED_SHARE = 1e-9;
 const DECISIVE_SURPLUS = 0.1;
 
 const METALS: StaticArray<i32> = [Input.Na, Input.Ca, Input.K, Input.Mg];
+const SET_ASIDE =
+  Status.excessSodium | Status.excessCalcium | Status.excessSodiumAfterCalcium | Status.excessMagnesium | Status.excessPotassium;
 
 const pairs = PairList.create();
 for (let index = 0; index < TILE_PAIRS; index++) pairs[index] = newCellPair();
 
 
-@inline function read(columns: usize, column: i32, cells: StaticArray<i32>, index: i32): Lanes {
-  return gather(cellAddress(columns, column, cells[2 * index]), cellAddress(columns, column, cells[2 * index + 1]));
+@inline function read(columns: usize, column: i32, cell: CellPair): Lanes {
+  return gather(cellAddress(columns, column, cell.place(0)), cellAddress(columns, column, cell.place(1)));
 }
 
-function loadPair(cell: CellPair, cells: StaticArray<i32>, index: i32): void {
+@inline function loadPair(cell: CellPair): void {
   for (const component of unrolled(COMPONENT_COUNT))
-    cell.totals[component] = read(PREPARED, component, cells, index);
-  cell.humidity = read(INPUTS, Input.RH, cells, index);
-  cell.kelvin = read(INPUTS, Input.T, cells, index);
-  cell.organicWater = read(PREPARED, Prepared.organicWater, cells, index);
+    cell.totals[component] = read(PREPARED, component, cell);
+  cell.humidity = read(INPUTS, Input.RH, cell);
+  cell.kelvin = read(INPUTS, Input.T, cell);
+  cell.organicWater = read(PREPARED, Prepared.organicWater, cell);
   cell.isWet = cell.unconverged = NEITHER;
   cell.sweeps = ZERO;
-  prepareTemperature(cell);
 }
 
 
@@ -55,19 +56,19 @@ function loadPair(cell: CellPair, cells: StaticArray<i32>, index: i32): void {
   return crustals(cell) + cell.totals[Input.Na] + cell.totals[Input.NH3];
 }
 
-function writeDetails(cell: CellPair, sulfatePoorLimit: Lanes): void {
+function writeDetails(cell: CellPair): void {
   const result = cell.result;
   const sulfate = cell.totals[Input.SO4];
   result[Output.sulfateRatio] = cations(cell) / sulfate;
   result[Output.metalRatio] = (crustals(cell) + cell.totals[Input.Na]) / sulfate;
   result[Output.crustalRatio] = crustals(cell) / sulfate;
-  result[Output.sulfatePoorLimit] = sulfatePoorLimit;
+  result[Output.sulfatePoorLimit] = read(PREPARED, Prepared.sulfatePoorLimit, cell);
   for (let electrolyte = 0; electrolyte < ELECTROLYTE_COUNT; electrolyte++)
     result[Output.gamma_NaNO3 + electrolyte] = all(NaN);
   for (let salt = 0; salt <= Electrolyte.H2SO4; salt++) result[Output.water_NaNO3 + salt] = ZERO;
 }
 
-function warningsOf(cell: CellPair): v128 {
+@inline function warningsOf(cell: CellPair): v128 {
   const totals = cell.totals;
   let unplaced = ZERO;
   for (const component of unrolled(COMPONENT_COUNT))
@@ -84,32 +85,32 @@ function warningsOf(cell: CellPair): v128 {
 /** Reverse cells that were sulfate poor only on the assumption of water, and found none. */
 export const provedDry: i32[] = new Array<i32>(2 * NO_CELL);
 
-function conclude(cell: CellPair, subcase: Subcase, cells: StaticArray<i32>, index: i32): void {
-  const warnings = warningsOf(cell);
+function addSetAside(cell: CellPair): void {
   for (const metal of METALS) {
-    const setAside = inMoles(read(INPUTS, metal, cells, index), metal) - cell.totals[metal];
+    const setAside = inMoles(read(INPUTS, metal, cell), metal) - cell.totals[metal];
     cell.result[Output.Na_excess + metal] = cell.result[Output.Na_excess + metal] + setAside;
   }
-  cell.result[Output.sweeps] = cell.sweeps;
+}
 
-  let retries = 0;
-  if (subcase.method == Method.reverseSulfatePoor) {
-    retries = i64x2.bitmask(~cell.isWet & (cations(cell) < all(NEUTRAL_RATIO) * cell.totals[Input.SO4]));
-  }
-  for (let lane = 0; lane < 2; lane++) {
-    const place = cells[2 * index + lane];
-    if (retries & (1 << lane)) {
-      provedDry.push(place);
-      cells[2 * index + lane] = NO_CELL;
-    } else {
-      setCode(SUBCASES, place, subcase.code);
-      setCode(
-        STATUSES,
-        place,
-        statusOf(place) | (lane == 0 ? i32x4.extract_lane(warnings, 0) : i32x4.extract_lane(warnings, 2)),
-      );
-    }
-  }
+/** Takes out the lanes that proved dry, so that nothing is reported of them. */
+function deferDry(cell: CellPair): void {
+  const isDeferred = ~cell.isWet & (cations(cell) < all(NEUTRAL_RATIO) * cell.totals[Input.SO4]);
+  for (let lanes = i64x2.bitmask(isDeferred); lanes != 0; lanes &= lanes - 1) provedDry.push(cell.place(ctz(lanes)));
+  cell.places = choose(isDeferred, i64x2.splat(NO_CELL), cell.places);
+}
+
+@inline function conclude(cell: CellPair, code: i32): void {
+  const warnings = warningsOf(cell);
+  const first = cell.place(0);
+  const second = cell.place(1);
+  const firstStatus = statusOf(first) | i32x4.extract_lane(warnings, 0);
+  const secondStatus = statusOf(second) | i32x4.extract_lane(warnings, 2);
+  setCode(STATUSES, first, firstStatus);
+  setCode(STATUSES, second, secondStatus);
+  setCode(SUBCASES, first, code);
+  setCode(SUBCASES, second, code);
+  cell.result[Output.sweeps] = cell.sweeps;
+  if ((firstStatus | secondStatus) & SET_ASIDE) addSetAside(cell);
 }
 
 /** `cells` holds `count` places in the chunk. A tile that `mayBeWet` is false for has only a dry state. */
@@ -117,19 +118,24 @@ export function solveTile(subcase: Subcase, cells: StaticArray<i32>, count: i32,
   // An odd cell fills both lanes.
   if (count & 1) cells[count] = cells[count - 1];
   pairs.length = (count + 1) >> 1;
-  for (let index = 0; index < pairs.length; index++) loadPair(pairs[index], cells, index);
+  let next = changetype<usize>(cells);
+  for (const cell of pairs) {
+    cell.places = v128.load32x2_u(next);
+    next += 2 * sizeof<i32>();
+    loadPair(cell);
+  }
+  for (const cell of pairs) prepareTemperature(cell);
   allocateSalts(pairs, subcase);
   writeDryStates(pairs, subcase);
-  if (isOn(Setting.details)) {
-    for (let index = 0; index < pairs.length; index++)
-      writeDetails(pairs[index], read(PREPARED, Prepared.sulfatePoorLimit, cells, index));
-  }
+  if (isOn(Setting.details)) for (const cell of pairs) writeDetails(cell);
   if (mayBeWet) {
     for (const cell of pairs) prepareSolutionConstants(cell);
     for (const cell of pairs) prepareActivity(cell);
-    for (const cell of pairs) lookUpWater(cell, subcase.hydrated);
+    lookUpWater(pairs, subcase.hydrated);
     findWetStates(pairs, subcase);
   }
-  for (let index = 0; index < pairs.length; index++) conclude(pairs[index], subcase, cells, index);
-  reportTile(pairs, cells, subcase.outputs);
+  if (subcase.method == Method.reverseSulfatePoor) for (const cell of pairs) deferDry(cell);
+  const code = subcase.code;
+  for (const cell of pairs) conclude(cell, code);
+  reportTile(pairs, subcase.sparseOutputs);
 }

@@ -27,16 +27,18 @@ export function shrinkSolution(cell: CellPair): void {
   cell.aqueousHydrochloric = cell.aqueousHydrochloric * cell.wetShare;
 }
 
-export function putSolutions(pairs: PairList, subcase: Subcase): void {
+export function putSolutions(pairs: PairList, solids: i32[]): void {
   for (const cell of pairs) {
-    for (const ion of unrolled(ION_COUNT)) put(cell, Output.H_aq + ion, cell.ions[ion]);
+    const wet = cell.attempted;
+    const result = cell.result;
+    for (const ion of unrolled(ION_COUNT)) result[Output.H_aq + ion] = choose(wet, cell.ions[ion], result[Output.H_aq + ion]);
     put(cell, Output.OH_aq, cell.hydroxide);
     put(cell, Output.water, greater(cell.water - cell.organicWater, ZERO));
     put(cell, Output.ionicStrength, cell.ionicStrength);
-    put(cell, Output.pH, ln(cell.ions[Ion.H] / cell.water) * all(-Math.LOG10E));
-  }
-  for (const salt of subcase.salts) {
-    if (salt == Electrolyte.H2SO4 || salt == Electrolyte.CaSO4) continue;
+    }
+  for (const cell of pairs) put(cell, Output.pH, ln(cell.ions[Ion.H] / cell.water) * all(-Math.LOG10E));
+  for (const salt of solids) {
+    if (salt == Electrolyte.CaSO4) continue;
     for (const cell of pairs) {
       blend(cell, Output.NaNO3_s + salt, cell.allocated[salt] - cell.dissolved[salt]);
     }

@@ -27,9 +27,7 @@ export class Deliquescence {
   /** `cooling` is 1/T − 1/298.15, per kelvin. */
   @inline lnHumidity(cooling: Lanes): Lanes {
     let lowest = this.uncapped(cooling);
-    for (let index = 0; index < this.caps.length; index++) {
-      lowest = lesser(lowest, this.caps[index].uncapped(cooling));
-    }
+    for (const cap of this.caps) lowest = lesser(lowest, cap.uncapped(cooling));
     return lowest;
   }
 }

@@ -8,12 +8,11 @@ import {
   clamp,
   firstLane,
   HALF,
-  LaneArray,
-  Lanes,
+  LANE_BYTES, LaneArray, Lanes,
   lesser,
   magnitude,
   maskOf,
-  newLaneArray,
+  
   ONE,
   squareRoot,
   TINY,
@@ -32,6 +31,8 @@ export enum BinaryTerm {
   KCl, KNO3, K2SO4, CaCl2, CaNO32, MgCl2, MgNO32, MgSO4,
 }
 
+const TERM_COUNT = BinaryTerm.MgSO4 + 1;
+
 // prettier-ignore
 const TERM_ELECTROLYTES: StaticArray<i32> = [
   -1, Electrolyte.HCl, Electrolyte.HNO3, Electrolyte.H2SO4, Electrolyte.HHSO4, Electrolyte.NaCl, Electrolyte.NaNO3,
@@ -39,8 +40,8 @@ const TERM_ELECTROLYTES: StaticArray<i32> = [
   Electrolyte.K2SO4, Electrolyte.CaCl2, Electrolyte.CaNO32, Electrolyte.MgCl2, Electrolyte.MgNO32, Electrolyte.MgSO4,
 ];
 
-const Q = newLaneArray(BINARY_TERMS);
-for (let term = 1; term < TERM_ELECTROLYTES.length; term++) {
+const Q = changetype<LaneArray>(memory.data(BINARY_TERMS * LANE_BYTES, 16));
+for (let term = 1; term < TERM_COUNT; term++) {
   Q[term] = all(ELECTROLYTES[TERM_ELECTROLYTES[term]].q);
   tabulateShortRange(term, firstLane(Q[term]));
 }
@@ -94,7 +95,7 @@ function evaluate(pairs: PairList, count: i32): void {
 const TABLE_ROWS_PER_ROOT = 25;
 const TABLE_ROWS = 10 * TABLE_ROWS_PER_ROOT + 2;
 const ROW_BYTES = BINARY_TERMS * sizeof<f64>();
-const TABLE = heap.alloc(TABLE_ROWS * ROW_BYTES);
+const TABLE = memory.data(TABLE_ROWS * ROW_BYTES, 64);
 
 function fillTable(): void {
   const cell = newCellPair();
@@ -103,7 +104,7 @@ function fillTable(): void {
   for (let row = 0; row < TABLE_ROWS; row++) {
     const root = f64(row) / f64(TABLE_ROWS_PER_ROOT);
     setIonicStrength(cell, all(root * root));
-    evaluate(alone, TERM_ELECTROLYTES.length);
+    evaluate(alone, TERM_COUNT);
     for (let term = 0; term < BINARY_TERMS; term++) {
       store<f64>(TABLE + usize(row * ROW_BYTES + term * sizeof<f64>()), firstLane(cell.binary[term]));
     }
@@ -112,25 +113,11 @@ function fillTable(): void {
 fillTable();
 
 
+/** Two neighbouring terms of one cell. */
 @inline function between(address: usize, fraction: Lanes): Lanes {
   const low = load<v128>(address);
   return low + fraction * (load<v128>(address, ROW_BYTES) - low);
 }
-
-/** Reads two terms for each cell, and turns them into lanes. */
-@inline function transpose(
-  terms: LaneArray,
-  term: i32,
-  firstRow: usize,
-  secondRow: usize,
-  firstFraction: Lanes,
-  secondFraction: Lanes,
-): void {
-  const first = between(firstRow + term * sizeof<f64>(), firstFraction);
-  const second = between(secondRow + term * sizeof<f64>(), secondFraction);
-  transposeInto(terms, term, first, second);
-}
-
 
 @inline function interpolate(terms: LaneArray, rootIonicStrength: Lanes, count: i32): void {
   // Argument order matters: a NaN in an idle lane must still give a row inside the table.
@@ -142,23 +129,18 @@ fillTable();
   const secondRow = TABLE + i32x4.extract_lane(offsets, 1);
   const firstFraction = spreadFirst(fraction);
   const secondFraction = spreadSecond(fraction);
-  // Six terms a turn: the loop's own instructions would otherwise be a third of the work.
-  for (let term = 0; term < count; term += 6) {
-    const offset = usize(term * sizeof<f64>());
-    const target = changetype<LaneArray>(changetype<usize>(terms) + 2 * offset);
-    transpose(target, 0, firstRow + offset, secondRow + offset, firstFraction, secondFraction);
-    transpose(target, 2, firstRow + offset, secondRow + offset, firstFraction, secondFraction);
-    transpose(target, 4, firstRow + offset, secondRow + offset, firstFraction, secondFraction);
+  for (const two of unrolled((count + 1) >> 1, BINARY_TERMS / 2)) {
+    const first = between(firstRow + two * LANE_BYTES, firstFraction);
+    transposeInto(terms, 2 * two, first, between(secondRow + two * LANE_BYTES, secondFraction));
   }
 }
 
 export function updateBinaryTerms(pairs: PairList, withCrustal: bool): void {
-  const count = withCrustal ? TERM_ELECTROLYTES.length : BinaryTerm.KCl;
+  const count = withCrustal ? TERM_COUNT : BinaryTerm.KCl;
   if (isOn(Setting.exactActivity)) {
     evaluate(pairs, count);
-  } else {
-    for (const cell of pairs) interpolate(cell.binary, cell.rootIonicStrength, count);
-  }
+  } else if (withCrustal) for (const cell of pairs) interpolate(cell.binary, cell.rootIonicStrength, TERM_COUNT);
+  else for (const cell of pairs) interpolate(cell.binary, cell.rootIonicStrength, BinaryTerm.KCl);
 }
 
 /** The tables stand at 198, 223, … 323 K, and the original makes no correction within 1 K of 298 K. */

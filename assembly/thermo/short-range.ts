@@ -13,7 +13,7 @@ const LAST_ROW = 240;
 const ORDER_BYTES = BINARY_TERMS * sizeof<f64>();
 const ROW_BYTES = 5 * ORDER_BYTES;
 /** By row, order and term. */
-const SERIES = heap.alloc((LAST_ROW + 1) * ROW_BYTES);
+const SERIES = memory.data((LAST_ROW + 1) * ROW_BYTES, 64);
 
 export function tabulateShortRange(term: i32, q: f64): void {
   const b = 0.75 - 0.065 * q;

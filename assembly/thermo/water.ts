@@ -5,13 +5,13 @@ import { Setting } from '../layout';
 import { isOn } from '../settings';
 import { all, clamp, gather, HALF, Lanes, lesser, ONE, TWO } from '../simd/lanes';
 import { offsetsOfRows } from '../simd/rows';
-import { CellPair } from '../solver/cell-pair';
+import { PairList } from '../solver/cell-pair';
 
 const ROW_BYTES = ELECTROLYTE_COUNT * sizeof<f64>();
 
 // By percent of relative humidity (row 0 is 1%) and Electrolyte. A spare row lets 100% interpolate.
-const MOLALITY = heap.alloc((MOLALITY_ROWS + 1) * ROW_BYTES);
-const MOLALITY_SLOPE = heap.alloc((MOLALITY_ROWS + 1) * ROW_BYTES);
+const MOLALITY = memory.data((MOLALITY_ROWS + 1) * ROW_BYTES, 16);
+const MOLALITY_SLOPE = memory.data((MOLALITY_ROWS + 1) * ROW_BYTES, 16);
 
 function distributedMolality(row: i32, column: i32): f64 {
   return BINARY_MOLALITY[min(max(row, 0), MOLALITY_ROWS - 1) * MOLALITY_COLUMNS.length + column];
@@ -34,30 +34,31 @@ function fillTables(): void {
 fillTables();
 
 
-@inline function lookUp(table: usize, rowOffsets: v128, salt: Electrolyte): Lanes {
+@inline function lookUp(table: usize, firstRow: usize, secondRow: usize, salt: Electrolyte): Lanes {
   const column = table + usize(salt * sizeof<f64>());
-  return gather(column + i32x4.extract_lane(rowOffsets, 0), column + i32x4.extract_lane(rowOffsets, 1));
+  return gather(column + firstRow, column + secondRow);
 }
 
 
-@inline function interpolate(rowOffsets: v128, salt: Electrolyte, fraction: Lanes): Lanes {
-  const low = lookUp(MOLALITY, rowOffsets, salt);
-  const rise = lookUp(MOLALITY + ROW_BYTES, rowOffsets, salt) - low;
-  const lowSlope = lookUp(MOLALITY_SLOPE, rowOffsets, salt);
-  const cubic = lowSlope + lookUp(MOLALITY_SLOPE + ROW_BYTES, rowOffsets, salt) - TWO * rise;
+@inline function interpolate(firstRow: usize, secondRow: usize, salt: Electrolyte, fraction: Lanes): Lanes {
+  const low = lookUp(MOLALITY, firstRow, secondRow, salt);
+  const rise = lookUp(MOLALITY + ROW_BYTES, firstRow, secondRow, salt) - low;
+  const lowSlope = lookUp(MOLALITY_SLOPE, firstRow, secondRow, salt);
+  const cubic = lowSlope + lookUp(MOLALITY_SLOPE + ROW_BYTES, firstRow, secondRow, salt) - TWO * rise;
   return low + fraction * (lowSlope + fraction * (rise - lowSlope - cubic + fraction * cubic));
 }
 
 /** Fills `waterPerMole` for these salts, at the nearest whole percent or, when smooth, between percents. */
-export function lookUpWater(cell: CellPair, salts: i32[]): void {
+export function lookUpWater(pairs: PairList, salts: i32[]): void {
   const smooth = isOn(Setting.smooth);
-  const percent = clamp(cell.humidity * all(100.0), ONE, all(100.0));
-  const whole = f64x2.floor(smooth ? percent : percent + HALF);
-  const rowOffsets = offsetsOfRows(whole - ONE, ROW_BYTES);
-  for (let index = 0; index < salts.length; index++) {
-    const salt = salts[index];
-    const molality = smooth ? interpolate(rowOffsets, salt, percent - whole) : lookUp(MOLALITY, rowOffsets, salt);
-    cell.waterPerMole[salt] = ONE / molality;
+  for (const cell of pairs) {
+    const percent = clamp(cell.humidity * all(100.0), ONE, all(100.0));
+    const whole = f64x2.floor(smooth ? percent : percent + HALF);
+    const offsets = offsetsOfRows(whole - ONE, ROW_BYTES);
+    const first = usize(i32x4.extract_lane(offsets, 0));
+    const second = usize(i32x4.extract_lane(offsets, 1));
+    if (smooth) for (const salt of salts) cell.waterPerMole[salt] = ONE / interpolate(first, second, salt, percent - whole);
+    else for (const salt of salts) cell.waterPerMole[salt] = ONE / lookUp(MOLALITY, first, second, salt);
   }
 }
 
