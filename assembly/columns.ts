@@ -3,7 +3,7 @@ import { COLUMN_STRIDE, INPUT_COUNT, OUTPUT_COUNT } from './layout';
 import { Lanes } from './simd/lanes';
 
 export const CELL_BYTES = sizeof<f64>();
-export const COLUMN_BYTES = usize(COLUMN_STRIDE) * CELL_BYTES;
+export const COLUMN_BYTES = COLUMN_STRIDE * sizeof<f64>();
 
 export const INPUTS = memory.data(INPUT_COUNT * COLUMN_BYTES, 64);
 export const OUTPUTS = memory.data(OUTPUT_COUNT * COLUMN_BYTES, 64);
@@ -18,7 +18,7 @@ export const OUTPUT_SCALES = memory.data(OUTPUT_COUNT * sizeof<f64>(), 16);
 export const WRITTEN = memory.data(OUTPUT_COUNT + 16, 16);
 
 @inline export function cellAddress(columns: usize, column: i32, cell: i32): usize {
-  return columns + usize(column) * COLUMN_BYTES + usize(cell) * CELL_BYTES;
+  return columns + usize(column * COLUMN_BYTES) + usize(cell) * CELL_BYTES;
 }
 
 /** This cell's value and the next one's. */

@@ -26,12 +26,9 @@ export interface BatchPlan {
   readonly result: BatchResult<OutputName>;
 }
 
+/** Of two views of one buffer. */
 function overlaps(first: ArrayBufferView, second: ArrayBufferView): boolean {
-  return (
-    first.buffer === second.buffer &&
-    first.byteOffset < second.byteOffset + second.byteLength &&
-    second.byteOffset < first.byteOffset + first.byteLength
-  );
+  return first.byteOffset < second.byteOffset + second.byteLength && second.byteOffset < first.byteOffset + first.byteLength;
 }
 
 function resultColumns(
@@ -41,7 +38,7 @@ function resultColumns(
 ): BatchResult<OutputName> {
   requireObject(into, 'Option into');
   const result: Record<string, Float64Array | Uint16Array> = {};
-  const given: [string, ArrayBufferView][] = [];
+  const givenByBuffer = new Map<ArrayBufferLike, [string, ArrayBufferView][]>();
   for (const name of [...outputs, 'subcase', 'status']) {
     const ArrayType = name === 'subcase' || name === 'status' ? Uint16Array : Float64Array;
     const column = into[name];
@@ -53,10 +50,12 @@ function resultColumns(
       throw new InputError(`into.${name} is ${show(column)}, but must be a ${ArrayType.name}.`);
     if (column.length !== cells)
       throw new InputError(`into.${name} has ${column.length} places, but there are ${cells} cells.`);
+    const given = givenByBuffer.get(column.buffer) ?? [];
     const clash = given.find(([, other]) => overlaps(column, other));
     if (clash)
       throw new InputError(`into.${name} and into.${clash[0]} share memory, so one would overwrite the other.`);
     given.push([name, column]);
+    givenByBuffer.set(column.buffer, given);
     result[name] = column;
   }
   const stray = Object.keys(into).find((name) => !Object.hasOwn(result, name));

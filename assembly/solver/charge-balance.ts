@@ -5,8 +5,8 @@
 // that their difference would be rounding error.
 import { Ion } from '../data/electrolytes';
 import { GAS_SOLIDS, Trait } from '../data/regime';
-import {
-  all,
+import { Input } from '../layout';
+import { all,
   anyLane,
   choose,
   clamp,
@@ -16,8 +16,7 @@ import {
   lesser,
   magnitude,
   ONE,
-  squareRoot,
-  ZERO,
+  squareRoot, TINY, ZERO,
 } from '../simd/lanes';
 import { positiveRoot } from '../simd/math';
 import { CellPair, PairList } from './cell-pair';
@@ -30,17 +29,15 @@ const MOST_ACID = 1.0;
 
 /** Sets H⁺, and the solids that form from the gases, at the present acid. */
 export function followAcid(pairs: PairList, traits: i32): void {
-  const count = pairs.length;
   if (traits & Trait.hydroxideInBalance) {
-    for (let index = 0; index < count; index++) pairs[index].hydrogen = pairs[index].ions[Ion.H];
+    for (const cell of pairs) cell.hydrogen = cell.ions[Ion.H];
   } else {
-    for (let index = 0; index < count; index++) {
-      const cell = pairs[index];
+    for (const cell of pairs) {
       const half = HALF * cell.ions[Ion.H];
       cell.hydrogen = half + squareRoot(half * half + cell.waterProduct);
     }
   }
-  if (traits & GAS_SOLIDS) for (let index = 0; index < count; index++) precipitateBesideSolution(pairs[index], traits);
+  if (traits & GAS_SOLIDS) for (const cell of pairs) precipitateBesideSolution(cell, traits);
 }
 
 /** The least that free ammonium can be: zero, unless ammonia may leave the salts. */
@@ -123,7 +120,7 @@ function fitOthers(cell: CellPair, traits: i32): void {
 
 function fitBalance(pairs: PairList, traits: i32): void {
   const leastAmmonium = leastFreeAmmonium(traits);
-  for (let index = 0, count = pairs.length; index < count; index++) fitGases(pairs[index], traits, leastAmmonium);
+  for (const cell of pairs) fitGases(cell, traits, leastAmmonium);
   if (!(traits & (Trait.hydroxideInBalance | Trait.bisulfateInBalance | GAS_SOLIDS))) return;
   for (const cell of pairs) fitOthers(cell, traits);
 }
@@ -173,19 +170,39 @@ const pending = PairList.create();
 /** Solves for the acid, from its present value, until a step changes it by less than the share `lastAcidStep`. */
 export function balanceCharge(pairs: PairList, traits: i32): void {
   for (let step = 0, going = pairs; step < MAX_STEPS && going.length > 0; step++, going = pending) {
-    const count = going.length;
     followAcid(going, traits);
     fitBalance(going, traits);
-    for (let index = 0; index < count; index++) solveFit(going[index]);
-    if (step == 0) for (let index = 0; index < count; index++) takeStep(going[index], true);
-    else for (let index = 0; index < count; index++) takeStep(going[index], false);
+    for (const cell of going) solveFit(cell);
+    if (step == 0) for (const cell of going) takeStep(cell, true);
+    else for (const cell of going) takeStep(cell, false);
     let kept = 0;
-    for (let index = 0; index < count; index++) {
-      const cell = going[index];
+    for (const cell of going) {
       pending[kept] = cell;
       kept += i32(anyLane(~cell.balanced));
     }
     pending.length = kept;
+  }
+}
+
+/** The H⁺ above which none of this acid dissolves beside the salts' anions. */
+@inline function hydrogenLimit(free: Lanes, held: Lanes, uptake: Lanes): Lanes {
+  return (free * uptake) / (held + TINY);
+}
+
+/** Far enough inside a kink for the fit to see the slope there. */
+const INSIDE_KINK = 1.0 - 1e-9;
+
+/**
+ * Lowers the acid to where some of it dissolves, or to none. Above that the balance is flat, and steps
+ * would creep down through a hundred decades. Holds only where ammonia stays in its salts.
+ */
+export function capAcid(pairs: PairList): void {
+  for (const cell of pairs) {
+    const nitric = hydrogenLimit(cell.leftover[Input.NO3], cell.saltIons[Ion.NO3], cell.nitricUptake);
+    const hydrochloric = hydrogenLimit(cell.leftover[Input.Cl], cell.saltIons[Ion.Cl], cell.hydrochloricUptake);
+    const hydrogen = all(INSIDE_KINK) * greater(nitric, hydrochloric) + TINY;
+    const cap = greater(hydrogen - cell.waterProduct / hydrogen, all(LEAST_ACID));
+    cell.ions[Ion.H] = choose(cell.keepsAcid, cell.ions[Ion.H], lesser(cell.ions[Ion.H], cap));
   }
 }
 

@@ -19,13 +19,15 @@ import {
   unless,
   ZERO,
 } from '../simd/lanes';
-import { CellPair, PairList } from './cell-pair';
+import { CellPair, MAX_UNKNOWNS, PairList } from './cell-pair';
 import { FINE_ACID_STEP, ROUGH_ACID_STEP } from './charge-balance';
 import { Subcase } from './subcase';
 import { countSweep, sweep } from './sweep';
 
 /** Trace gases feel an error in the solution several times over, so the solution settles further than asked. */
 const SAFETY = 0.3;
+const ION_SAFETY = 0.3;
+const MAX_ION_UNKNOWNS = 6;
 /** A lone unknown is the only witness of an error, and its last digits come cheaply. */
 const LONE_SAFETY = 0.1;
 /** An unknown below this share of all ions need only settle to the same absolute error as one at it. */
@@ -43,12 +45,16 @@ const MAX_AMPLIFICATION = 100.0;
 const ACID_STEP_PER_STEP = 10.0;
 
 /** Settles the lanes that have converged or dried out. Returns whether any lane goes on. */
-@inline function judge(cell: CellPair, unknowns: StaticArray<i32>, count: i32): bool {
-  const floor = all(NEGLIGIBLE_SHARE) * cell.ionicAmount;
-  let isStill = ~NEITHER;
-  for (let index = 0; index < count; index++) {
+@inline function judge(cell: CellPair, unknowns: StaticArray<i32>, ionCount: i32, count: i32): bool {
+  // A sweep feels an ion only through its share of the solution, so a scarce one need not settle for its own sake.
+  let ionChange = ZERO;
+  for (const index of unrolled(ionCount, MAX_ION_UNKNOWNS))
+    ionChange = ionChange + magnitude(cell.at(unknowns[index])[0] - cell.past(index).guess);
+  let isStill = ionChange <= cell.tolerance * all(ION_SAFETY) * cell.ionicAmount;
+  for (let index = ionCount; index < count; index++) {
     const image = cell.at(unknowns[index])[0];
-    isStill = isStill & (magnitude(image - cell.past(index).guess) <= cell.tolerance * (image + floor));
+    const scale = image + all(NEGLIGIBLE_SHARE) * cell.ionicAmount;
+    isStill = isStill & (magnitude(image - cell.past(index).guess) <= cell.tolerance * scale);
   }
   const isDry = cell.water <= cell.dryWater;
   countSweep(cell);
@@ -60,7 +66,7 @@ const ACID_STEP_PER_STEP = 10.0;
 /** With no past to learn from, the image is the next guess. */
 @inline function takeFirstStep(cell: CellPair, unknowns: StaticArray<i32>, count: i32): void {
   let rr = ZERO;
-  for (let index = 0; index < count; index++) {
+  for (const index of unrolled(count, MAX_UNKNOWNS)) {
     const past = cell.past(index);
     const image = cell.at(unknowns[index])[0];
     const r = image - past.guess;
@@ -79,7 +85,7 @@ const ACID_STEP_PER_STEP = 10.0;
 @inline function remember(cell: CellPair, unknowns: StaticArray<i32>, count: i32): void {
   // prettier-ignore
   let rr = ZERO, aa = ZERO, ab = ZERO, ar = ZERO, br = ZERO, fr = ZERO, gr = ZERO, ff = ZERO, fg = ZERO;
-  for (let index = 0; index < count; index++) {
+  for (const index of unrolled(count, MAX_UNKNOWNS)) {
     const past = cell.past(index);
     const image = cell.at(unknowns[index])[0];
     const r = image - past.guess;
@@ -157,7 +163,7 @@ const ACID_STEP_PER_STEP = 10.0;
   const older = cell.olderWeight;
   const shortfall = cell.shortfall;
   const settled = cell.settled;
-  for (let index = 0; index < count; index++) {
+  for (const index of unrolled(count, MAX_UNKNOWNS)) {
     const past = cell.past(index);
     const guess = past.guess;
     const image = past.image;
@@ -175,6 +181,7 @@ const active = PairList.create();
 export function iterate(pairs: PairList, subcase: Subcase, maxSweeps: i32): void {
   const unknowns = subcase.unknowns;
   const count = unknowns.length;
+  const ionCount = subcase.ionUnknowns;
   const tolerance = (count > 1 ? SAFETY : LONE_SAFETY) * setting(Setting.tolerance);
   for (const cell of pairs) {
     for (let place = 0; place < count; place++) cell.past(place).guess = cell.at(unknowns[place])[0];
@@ -182,22 +189,20 @@ export function iterate(pairs: PairList, subcase: Subcase, maxSweeps: i32): void
   }
   for (let sweeps = 1, going = pairs; going.length > 0; sweeps++, going = active) {
     sweep(going, subcase);
-    const swept = going.length;
     let kept = 0;
-    for (let index = 0; index < swept; index++) {
-      const cell = going[index];
+    for (const cell of going) {
       active[kept] = cell;
-      kept += i32(judge(cell, unknowns, count));
+      kept += i32(judge(cell, unknowns, ionCount, count));
     }
     active.length = kept;
     if (sweeps == maxSweeps) return;
     if (sweeps == 1) {
-      for (let index = 0; index < kept; index++) takeFirstStep(active[index], unknowns, count);
+      for (const cell of active) takeFirstStep(cell, unknowns, count);
       continue;
     }
-    for (let index = 0; index < kept; index++) remember(active[index], unknowns, count);
-    for (let index = 0; index < kept; index++) weighSteps(active[index]);
-    for (let index = 0; index < kept; index++) limitStep(active[index], tolerance);
-    for (let index = 0; index < kept; index++) takeStep(active[index], unknowns, count);
+    for (const cell of active) remember(cell, unknowns, count);
+    for (const cell of active) weighSteps(cell);
+    for (const cell of active) limitStep(cell, tolerance);
+    for (const cell of active) takeStep(cell, unknowns, count);
   }
 }

@@ -49,7 +49,7 @@ export function reportInvalid(cell: i32): void {
 
 @inline function scatter(cell: CellPair, output: Output, first: usize, second: usize): void {
   const value = cell.result[output] * scaleOf(OUTPUT_SCALES, output);
-  const column = usize(output) * COLUMN_BYTES;
+  const column = usize(output * COLUMN_BYTES);
   v128.store64_lane(first + column, value, 0);
   v128.store64_lane(second + column, value, 1);
 }

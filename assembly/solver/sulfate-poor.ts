@@ -7,7 +7,7 @@ import { all, anyLane, clamp, greater, HALF, Lanes, lesser, magnitude, Mask, TWO
 import { fixBisulfateConstant, fixUptakes, formBisulfate, partitionSulfate } from '../thermo/equilibria';
 import { lnConstant } from '../thermo/temperature';
 import { CellPair, PairList } from './cell-pair';
-import { balanceCharge, followAcid, partitionAcids, partitionAmmonia, settleHydrogen } from './charge-balance';
+import { balanceCharge, capAcid, followAcid, partitionAcids, partitionAmmonia, settleHydrogen } from './charge-balance';
 
 import { approachSaturation } from './saturation';
 import { Subcase } from './subcase';
@@ -70,6 +70,7 @@ export function fixSulfatePoorConstants(pairs: PairList, subcase: Subcase): void
 
 export function speciateSulfatePoor(pairs: PairList, subcase: Subcase): void {
   const traits = subcase.traits;
+  if (subcase.saltsHoldAcids) capAcid(pairs);
   balanceCharge(pairs, traits);
   followAcid(pairs, traits);
   for (const cell of pairs) {
