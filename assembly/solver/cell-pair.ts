@@ -5,6 +5,8 @@ import { LANE_BYTES, LaneArray, Lanes, Mask } from '../simd/lanes';
 
 /** The most quantities that one fixed point iterates. */
 export const MAX_UNKNOWNS = 12;
+/** And the most ions among them. */
+export const MAX_ION_UNKNOWNS = 6;
 /** The Kusik-Meissner terms of one ionic strength, padded to a multiple of six. */
 export const BINARY_TERMS = 24;
 
@@ -67,9 +69,7 @@ const PAST_BYTES = i32(offsetof<Past>());
   perIonicAmount: Lanes;
   /** Bromley's h, as a natural logarithm. */
   debyeTerm: Lanes;
-  /** Turn a binary term at 25 °C into a pair's term in Bromley's sums. */
-  pairGain: Lanes;
-  pairOffset: Lanes;
+  
 
   // The charge balance at fixed water and activity coefficients.
   /** H⁺·OH⁻ */
@@ -101,11 +101,10 @@ const PAST_BYTES = i32(offsetof<Past>());
   /** The bracket around the acid. */
   lowAcid: Lanes;
   highAcid: Lanes;
-  /** The balance stops after a step smaller than this share of the acid. */
-  lastAcidStep: Lanes;
+  
   balanced: Mask;
-  /** Lanes whose last step was small enough for a final answer. */
-  balancedFinely: Mask;
+  /** The size of the balance's last step. */
+  lastAcidChange: Lanes;
   /** Lanes that the balance leaves as they are. */
   keepsAcid: Mask;
 
@@ -140,9 +139,9 @@ const PAST_BYTES = i32(offsetof<Past>());
   // The fixed point.
   /** Lanes that take no further part in it. */
   settled: Mask;
-  /** The largest relative residual that counts as converged. */
-  tolerance: Lanes;
-  /** Dot products; fixed-point.ts names them. */
+  /** The square of the error's size over the residual's. */
+  errorGain: Lanes;
+  /** Dot products; anderson.ts names them. */
   rr: Lanes;
   aa: Lanes;
   ab: Lanes;
@@ -156,9 +155,10 @@ const PAST_BYTES = i32(offsetof<Past>());
   gg: Lanes;
   newerWeight: Lanes;
   olderWeight: Lanes;
-  /** The share of the step that is not taken. */
-  shortfall: Lanes;
-  /** The length of the last step, and the most that the next may have. */
+  /** The share of the full step that is taken. */
+  stepShare: Lanes;
+  /** Squared lengths: of the full step, of the last one taken, and the most that the next may have. */
+  fullStep: Lanes;
   lastStep: Lanes;
   reach: Lanes;
   sweeps: Lanes;

@@ -7,14 +7,13 @@ import { Ion } from '../data/electrolytes';
 import { GAS_SOLIDS, Trait } from '../data/regime';
 import { Input } from '../layout';
 import { all,
-  anyLane,
-  choose,
+  anyLane, bothLanes, choose,
   clamp,
   greater,
   HALF,
   Lanes,
   lesser,
-  magnitude,
+  Mask,
   ONE,
   squareRoot, TINY, ZERO,
 } from '../simd/lanes';
@@ -27,16 +26,12 @@ const MAX_STEPS = 80;
 export const LEAST_ACID = 1e-100;
 const MOST_ACID = 1.0;
 
-/** Sets H⁺, and the solids that form from the gases, at the present acid. */
-export function followAcid(pairs: PairList, traits: i32): void {
-  if (traits & Trait.hydroxideInBalance) {
-    for (const cell of pairs) cell.hydrogen = cell.ions[Ion.H];
-  } else {
-    for (const cell of pairs) {
-      const half = HALF * cell.ions[Ion.H];
-      cell.hydrogen = half + squareRoot(half * half + cell.waterProduct);
-    }
-  }
+@inline function hydrogenAt(cell: CellPair, acid: Lanes, mayBeAlkaline: bool): Lanes {
+  const half = HALF * acid;
+  return mayBeAlkaline ? acid : half + squareRoot(half * half + cell.waterProduct);
+}
+
+function precipitateAll(pairs: PairList, traits: i32): void {
   if (traits & GAS_SOLIDS) for (const cell of pairs) precipitateBesideSolution(cell, traits);
 }
 
@@ -45,10 +40,9 @@ export function followAcid(pairs: PairList, traits: i32): void {
   return traits & Trait.volatileSulfateAmmonia ? all(-Infinity) : ZERO;
 }
 
-/** d ln H⁺ / d ln acid */
-@inline function leverageOf(cell: CellPair, traits: i32): Lanes {
-  const acid = cell.ions[Ion.H];
-  return traits & Trait.hydroxideInBalance ? ONE : acid / (cell.hydrogen + cell.hydrogen - acid);
+/** d ln H⁺ / d ln acid. It is one where the acid is H⁺ itself. */
+@inline function leverageOf(acid: Lanes, hydrogen: Lanes): Lanes {
+  return acid / (hydrogen + hydrogen - acid);
 }
 
 /** The free acid that dissolves. The salts keep their anions, so it is never negative. */
@@ -61,7 +55,7 @@ export function followAcid(pairs: PairList, traits: i32): void {
  * linear·y − inverse/y matches a hyperbola's slope and curvature at y = 1. So a step solves a
  * quadratic, stays positive, and triples the correct digits.
  */
-@inline function fitGases(cell: CellPair, traits: i32, leastAmmonium: Lanes): void {
+@inline function fitGases(cell: CellPair,  leastAmmonium: Lanes): void {
   const held = cell.saltIons;
   const acid = cell.ions[Ion.H];
   const ratio = cell.ammoniaUptake * acid;
@@ -84,7 +78,7 @@ export function followAcid(pairs: PairList, traits: i32): void {
   const chloride = dissolvedAcid(cell.freeChloride, held[Ion.Cl], chlorideShare, hydrochloricShare);
   const chlorideSlope = ((cell.freeChloride + held[Ion.Cl]) * chlorideShare * hydrochloricShare) & (chloride > ZERO);
 
-  const leverage = leverageOf(cell, traits);
+  const leverage = leverageOf(acid, hydrogen);
   const acidsBending = (nitrateSlope * nitricShare + chlorideSlope * hydrochloricShare) * leverage;
   cell.imbalance = acid - cell.fixedAcid + greater(ammonium, leastAmmonium) - (nitrate + chloride);
   cell.linearTerm = acid + ammoniumSlope * ammoniaShare + (nitrateSlope + chlorideSlope - acidsBending) * leverage;
@@ -113,75 +107,85 @@ function fitOthers(cell: CellPair, traits: i32): void {
     addTerm(cell, bisulfate, bisulfate * sulfateShare * sulfateShare, bisulfate * sulfateShare * bisulfateShare);
   }
   if (anyLane(cell.nitrateSolid + cell.chlorideSolid > ZERO)) {
-    const slope = HALF * slopeFromSolids(cell, leverageOf(cell, traits));
+    const slope = HALF * slopeFromSolids(cell, leverageOf(cell.ions[Ion.H], hydrogen));
     addTerm(cell, ZERO, slope, slope);
   }
 }
 
 function fitBalance(pairs: PairList, traits: i32): void {
   const leastAmmonium = leastFreeAmmonium(traits);
-  for (const cell of pairs) fitGases(cell, traits, leastAmmonium);
+  for (const cell of pairs) fitGases(cell,  leastAmmonium);
   if (!(traits & (Trait.hydroxideInBalance | Trait.bisulfateInBalance | GAS_SOLIDS))) return;
   for (const cell of pairs) fitOthers(cell, traits);
 }
 
-/** The size of last step that suits a first guess, a guess near its fixed point, and a final answer. */
-export const ROUGH_ACID_STEP = 0.25;
+/** The size of last step that suits a sweep of the fast iteration, one of bisection, and a final answer. */
+export const ROUGH_ACID_STEP = 0.1;
 export const FINE_ACID_STEP = 1e-3;
 export const FINAL_ACID_STEP = 1e-5;
 
 const pending = PairList.create();
 
-
+/** The mediant of the quadratic's two root formulas is good whatever the sign of its middle term. */
 @inline function solveFit(cell: CellPair): void {
-  cell.acidFactor = positiveRoot(
-    cell.linearTerm,
-    cell.imbalance - cell.linearTerm + cell.inverseTerm,
-    cell.inverseTerm,
-  );
+  const linear = cell.linearTerm;
+  const inverse = cell.inverseTerm;
+  const middle = HALF * (cell.imbalance - linear + inverse);
+  const root = squareRoot(middle * middle + linear * inverse);
+  cell.acidFactor = (root - middle + inverse) / (root + middle + linear);
 }
 
-/** A step that would leave the bracket, as happens at a kink, gives way to bisection. */
-@inline function takeStep(cell: CellPair, isFirst: bool): void {
+/** A step that would leave the bracket, as happens at a kink, gives way to bisection. Returns the finished lanes. */
+@inline function takeStep(cell: CellPair, lastStep: Lanes, isFirst: bool, mayBeAlkaline: bool): Mask {
   const acid = cell.ions[Ion.H];
-  const aim = clamp(acid * cell.acidFactor, all(LEAST_ACID), all(MOST_ACID));
-  const change = magnitude(aim - acid);
-  const isLarge = change > cell.lastAcidStep * acid;
-  const isFine = change <= all(FINAL_ACID_STEP) * acid;
-  const rises = aim > acid;
-  if (isFirst) {
-    cell.lowAcid = acid & rises;
-    cell.highAcid = choose(rises, all(MOST_ACID), acid);
-    cell.ions[Ion.H] = choose(cell.keepsAcid, acid, aim);
-    cell.balancedFinely = isFine;
-    cell.balanced = cell.keepsAcid | ~isLarge;
-  } else {
-    const low = choose(rises, acid, cell.lowAcid);
-    const high = choose(rises, cell.highAcid, acid);
-    const next = choose(isLarge & ((aim <= low) | (aim >= high)), squareRoot(low * high), aim);
-    cell.lowAcid = low;
-    cell.highAcid = high;
-    cell.ions[Ion.H] = choose(cell.balanced, acid, next);
-    cell.balancedFinely = choose(cell.balanced, cell.balancedFinely, isFine);
-    cell.balanced = cell.balanced | ~isLarge;
+  let next = clamp(acid * cell.acidFactor, all(LEAST_ACID), all(MOST_ACID));
+  const change = greater(next - acid, acid - next);
+  const isLarge = change > lastStep * acid;
+  const rises = next > acid;
+  const wasBalanced = isFirst ? cell.keepsAcid : cell.balanced;
+  // Each end ignores a step away from it: the masks turn the acid into zero for one, and NaN for the other.
+  const low = isFirst ? acid & rises : greater(cell.lowAcid, acid & rises);
+  const high = lesser(isFirst ? all(MOST_ACID) : cell.highAcid, acid | rises);
+  if (!isFirst) {
+    const leaves = isLarge & ((next <= low) | (next >= high));
+    if (anyLane(leaves)) next = choose(leaves, squareRoot(low * high), next);
   }
+  next = choose(wasBalanced, acid, next);
+  const hydrogen = hydrogenAt(cell, next, mayBeAlkaline);
+  const balanced = wasBalanced | ~isLarge;
+  cell.lastAcidChange = isFirst ? change : choose(wasBalanced, cell.lastAcidChange, change);
+  cell.lowAcid = low;
+  cell.highAcid = high;
+  cell.ions[Ion.H] = next;
+  cell.balanced = balanced;
+  cell.hydrogen = hydrogen;
+  return balanced;
 }
 
-/** Solves for the acid, from its present value, until a step changes it by less than the share `lastAcidStep`. */
-export function balanceCharge(pairs: PairList, traits: i32): void {
+@inline function takeSteps(pairs: PairList, lastStep: f64, isFirst: bool, mayBeAlkaline: bool): void {
+  let kept = 0;
+  for (const cell of pairs) {
+    pending[kept] = cell;
+    kept += i32(!bothLanes(takeStep(cell, all(lastStep), isFirst, mayBeAlkaline)));
+  }
+  pending.length = kept;
+}
+
+/**
+ * Solves for the acid, from its present value, until a step changes it by less than the share `lastStep`.
+ * Sets H⁺, and the solids that form from the gases, to match.
+ */
+export function balanceCharge(pairs: PairList, traits: i32, lastStep: f64): void {
+  const mayBeAlkaline = (traits & Trait.hydroxideInBalance) != 0;
+  for (const cell of pairs) cell.hydrogen = hydrogenAt(cell, cell.ions[Ion.H], mayBeAlkaline);
   for (let step = 0, going = pairs; step < MAX_STEPS && going.length > 0; step++, going = pending) {
-    followAcid(going, traits);
+    precipitateAll(going, traits);
     fitBalance(going, traits);
     for (const cell of going) solveFit(cell);
-    if (step == 0) for (const cell of going) takeStep(cell, true);
-    else for (const cell of going) takeStep(cell, false);
-    let kept = 0;
-    for (const cell of going) {
-      pending[kept] = cell;
-      kept += i32(anyLane(~cell.balanced));
-    }
-    pending.length = kept;
+    if (step == 0) takeSteps(going, lastStep, true, mayBeAlkaline);
+    else takeSteps(going, lastStep, false, mayBeAlkaline);
   }
+  precipitateAll(pairs, traits);
 }
 
 /** The H⁺ above which none of this acid dissolves beside the salts' anions. */

@@ -3,11 +3,11 @@ import { Electrolyte, ELECTROLYTES, Ion } from '../data/electrolytes';
 import { Equilibrium } from '../data/reactions';
 import { Trait } from '../data/regime';
 import { Input, Output } from '../layout';
-import { all, anyLane, clamp, greater, HALF, Lanes, lesser, magnitude, Mask, TWO, ZERO } from '../simd/lanes';
+import { all, anyLane, clamp, greater, Lanes, lesser, magnitude, Mask, TINY, TWO, ZERO } from '../simd/lanes';
 import { fixBisulfateConstant, fixUptakes, formBisulfate, partitionSulfate } from '../thermo/equilibria';
 import { lnConstant } from '../thermo/temperature';
 import { CellPair, PairList } from './cell-pair';
-import { balanceCharge, capAcid, followAcid, partitionAcids, partitionAmmonia, settleHydrogen } from './charge-balance';
+import { balanceCharge, capAcid,  partitionAcids, partitionAmmonia, settleHydrogen } from './charge-balance';
 
 import { approachSaturation } from './saturation';
 import { Subcase } from './subcase';
@@ -16,15 +16,26 @@ import { blend } from './wet-state';
 /** mol/kg */
 const FIRST_HYDROGEN = 1e-4;
 
-/** Free ammonium pairs with free nitrate, then with free chloride, and those pairs hold water. */
-@inline export function addFreeWater(cell: CellPair): void {
-  const ammonium = greater(cell.ions[Ion.NH4] - cell.saltIons[Ion.NH4], ZERO);
-  const nitrate = clamp(cell.ions[Ion.NO3] - cell.saltIons[Ion.NO3], ZERO, ammonium);
-  const chloride = clamp(cell.ions[Ion.Cl] - cell.saltIons[Ion.Cl], ZERO, ammonium - nitrate);
-  cell.dissolved[Electrolyte.NH4NO3] = nitrate;
-  cell.dissolved[Electrolyte.NH4Cl] = chloride;
-  cell.water =
-    cell.saltWater + nitrate * cell.waterPerMole[Electrolyte.NH4NO3] + chloride * cell.waterPerMole[Electrolyte.NH4Cl];
+/**
+ * Free ammonium pairs with free nitrate, then with free chloride, and those pairs hold water.
+ * If `balancesAmmonium`, it first follows from the charge balance, which must have no other ions in it.
+ */
+export function addFreeWater(pairs: PairList, balancesAmmonium: bool): void {
+  for (const cell of pairs) {
+    const heldAmmonium = cell.saltIons[Ion.NH4];
+    const freeNitrate = cell.ions[Ion.NO3] - cell.saltIons[Ion.NO3];
+    const freeChloride = cell.ions[Ion.Cl] - cell.saltIons[Ion.Cl];
+    let ammonium = freeNitrate + freeChloride - cell.ions[Ion.H];
+    if (balancesAmmonium) cell.ions[Ion.NH4] = greater(heldAmmonium + ammonium, ZERO);
+    else ammonium = cell.ions[Ion.NH4] - heldAmmonium;
+    ammonium = greater(ammonium, ZERO);
+    const nitrate = clamp(freeNitrate, ZERO, ammonium);
+    const chloride = clamp(freeChloride, ZERO, ammonium - nitrate);
+    const freeWater = nitrate * cell.waterPerMole[Electrolyte.NH4NO3] + chloride * cell.waterPerMole[Electrolyte.NH4Cl];
+    cell.water = cell.saltWater + freeWater;
+    cell.dissolved[Electrolyte.NH4NO3] = nitrate;
+    cell.dissolved[Electrolyte.NH4Cl] = chloride;
+  }
 }
 
 
@@ -44,23 +55,19 @@ const NEUTRAL_SHARE = 1e-11;
   return magnitude(charge) <= all(NEUTRAL_SHARE) * cell.ionicAmount;
 }
 
-/** Ammonium follows from the charge balance, where that has no other ions in it. */
-export function composeSulfatePoor(pairs: PairList): void {
+/** Dissolves all the NH4NO3 and NH4Cl that could form, but little chloride beside salts that hold much more. */
+export function startSulfatePoor(pairs: PairList): void {
   for (const cell of pairs) {
-    cell.ions[Ion.NH4] = greater(cell.saltIons[Ion.NH4] + (freeAnions(cell) - cell.ions[Ion.H]), ZERO);
+    const ions = cell.ions;
+    const nitrate = lesser(cell.freeAmmonia, cell.freeNitrate);
+    const freeShare = cell.freeChloride / (cell.freeChloride + ions[Ion.Cl] + TINY);
+    const chloride = freeShare * lesser(cell.freeAmmonia - nitrate, cell.freeChloride);
+    ions[Ion.NH4] = ions[Ion.NH4] + nitrate + chloride;
+    ions[Ion.NO3] = ions[Ion.NO3] + nitrate;
+    ions[Ion.Cl] = ions[Ion.Cl] + chloride;
   }
-}
-
-/** Dissolves all the NH4NO3 that could form, and half the NH4Cl, which is the more volatile. */
-export function startSulfatePoor(cell: CellPair): void {
-  const nitrate = lesser(cell.freeAmmonia, cell.freeNitrate);
-  const chloride = HALF * lesser(cell.freeAmmonia - nitrate, cell.freeChloride);
-  const ions = cell.ions;
-  ions[Ion.NH4] = ions[Ion.NH4] + nitrate + chloride;
-  ions[Ion.NO3] = ions[Ion.NO3] + nitrate;
-  ions[Ion.Cl] = ions[Ion.Cl] + chloride;
-  addFreeWater(cell);
-  ions[Ion.H] = all(FIRST_HYDROGEN) * cell.water;
+  addFreeWater(pairs, false);
+  for (const cell of pairs) cell.ions[Ion.H] = all(FIRST_HYDROGEN) * cell.water;
 }
 
 export function fixSulfatePoorConstants(pairs: PairList, subcase: Subcase): void {
@@ -68,11 +75,10 @@ export function fixSulfatePoorConstants(pairs: PairList, subcase: Subcase): void
   if (subcase.has(Trait.bisulfateInBalance)) fixBisulfateConstant(pairs);
 }
 
-export function speciateSulfatePoor(pairs: PairList, subcase: Subcase): void {
+export function speciateSulfatePoor(pairs: PairList, subcase: Subcase, lastAcidStep: f64): void {
   const traits = subcase.traits;
   if (subcase.saltsHoldAcids) capAcid(pairs);
-  balanceCharge(pairs, traits);
-  followAcid(pairs, traits);
+  balanceCharge(pairs, traits, lastAcidStep);
   for (const cell of pairs) {
     partitionAcids(cell);
     cell.ammoniaGas = partitionAmmonia(cell, traits);

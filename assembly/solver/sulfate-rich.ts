@@ -5,7 +5,7 @@ import { Input, Output } from '../layout';
 import { all, clamp, greater, Lanes, ONE, ZERO } from '../simd/lanes';
 import { fixUptakes, formBisulfate, unbound } from '../thermo/equilibria';
 import { CellPair, PairList } from './cell-pair';
-import { balanceCharge, followAcid, LEAST_ACID, partitionAcids, settleHydrogen } from './charge-balance';
+import { balanceCharge, FINAL_ACID_STEP, LEAST_ACID, partitionAcids, settleHydrogen } from './charge-balance';
 import { Subcase } from './subcase';
 import { put } from './wet-state';
 
@@ -62,8 +62,7 @@ export function exchangeGases(pairs: PairList, subcase: Subcase): void {
     cell.fixedAcid = cell.ions[Ion.H];
     cell.ions[Ion.H] = greater(cell.fixedAcid, all(LEAST_ACID));
   }
-  balanceCharge(pairs, 0);
-  followAcid(pairs, 0);
+  balanceCharge(pairs, 0, FINAL_ACID_STEP);
   for (const cell of pairs) {
     partitionAcids(cell);
     put(cell, Output.HNO3_g, cell.nitricGas);

@@ -3,19 +3,19 @@
 import { Ion, ION_COUNT } from '../data/electrolytes';
 import { Input, Setting } from '../layout';
 import { isOn } from '../settings';
-import { all, NEITHER, ONE, unless, ZERO } from '../simd/lanes';
+import { NEITHER, ONE, unless, ZERO } from '../simd/lanes';
 import { updateActivity } from '../thermo/bromley';
 import { fixBisulfateConstant } from '../thermo/equilibria';
 import { fixBufferedConstants, speciateBuffered, startBuffered } from './buffered';
 import { CellPair, PairList } from './cell-pair';
-import { ROUGH_ACID_STEP } from './charge-balance';
+
 import { collectSalts, dissolveAll, vanishingWater } from './dissolution';
 import { dissolveLeftovers } from './reverse';
 import { approachSaturation } from './saturation';
 import { Method, Speciation, Subcase } from './subcase';
 import {
   addFreeWater,
-  composeSulfatePoor,
+  
   fixSulfatePoorConstants,
   speciateSulfatePoor,
   startSulfatePoor,
@@ -34,7 +34,7 @@ import { composeSulfateRich, speciateSulfateRich, startSulfateRich } from './sul
   cell.freeChloride = cell.leftover[Input.Cl];
   cell.fixedAcid = cell.nitrateSolid = cell.chlorideSolid = ZERO;
   cell.aqueousAmmonia = cell.aqueousNitric = cell.aqueousHydrochloric = ZERO;
-  cell.lastAcidStep = all(ROUGH_ACID_STEP);
+  
   cell.keepsAcid = NEITHER;
 }
 
@@ -53,10 +53,10 @@ export function startSolutions(pairs: PairList, subcase: Subcase): void {
   for (const cell of pairs) {
     for (const ion of unrolled(ION_COUNT)) cell.ions[ion] = cell.saltIons[ion];
     cell.water = cell.saltWater;
-    if (subcase.speciation == Speciation.withGases) startSulfatePoor(cell);
-    else startSulfateRich(cell);
-    if (subcase.speciation == Speciation.buffered) startBuffered(cell);
   }
+  if (subcase.speciation == Speciation.withGases) startSulfatePoor(pairs);
+  else for (const cell of pairs) startSulfateRich(cell);
+  if (subcase.speciation == Speciation.buffered) for (const cell of pairs) startBuffered(cell);
   if (subcase.method != Method.sulfateRich || subcase.saturable.length == 0) return;
   for (let count = 0; count < SETTLING_SWEEPS; count++) {
     updateActivity(pairs, false);
@@ -67,17 +67,17 @@ export function startSolutions(pairs: PairList, subcase: Subcase): void {
 }
 
 export function updateWater(pairs: PairList, subcase: Subcase): void {
-  if (subcase.speciation == Speciation.withGases)
-    for (const cell of pairs) addFreeWater(cell);
+  if (subcase.speciation == Speciation.withGases) addFreeWater(pairs, false);
   else for (const cell of pairs) cell.water = cell.saltWater;
 }
 
 /** Sets the water, and the ions that are no unknowns, from the unknowns. */
 export function compose(pairs: PairList, subcase: Subcase): void {
-  if (subcase.saturable.length > 0) takeSaltIons(pairs, subcase);
+  const saturates = subcase.saturable.length > 0;
+  if (saturates) takeSaltIons(pairs, subcase);
   if (subcase.speciation == Speciation.bisulfate) composeSulfateRich(pairs);
-  else if (!subcase.iteratesAmmonium) composeSulfatePoor(pairs);
-  if (subcase.waterVaries) updateWater(pairs, subcase);
+  if (subcase.speciation == Speciation.withGases) addFreeWater(pairs, !subcase.iteratesAmmonium);
+  else if (saturates) updateWater(pairs, subcase);
 }
 
 function takeSaltIons(pairs: PairList, subcase: Subcase): void {
@@ -96,14 +96,14 @@ function takeSaltIons(pairs: PairList, subcase: Subcase): void {
 }
 
 /** Shares the dissolved salts' ions and the gases among species, at fixed water and activity coefficients. */
-export function speciate(pairs: PairList, subcase: Subcase): void {
-  if (subcase.speciation == Speciation.withGases) speciateSulfatePoor(pairs, subcase);
+export function speciate(pairs: PairList, subcase: Subcase, lastAcidStep: f64): void {
+  if (subcase.speciation == Speciation.withGases) speciateSulfatePoor(pairs, subcase, lastAcidStep);
   else if (subcase.speciation == Speciation.bisulfate) speciateSulfateRich(pairs);
-  else speciateBuffered(pairs, subcase);
+  else speciateBuffered(pairs, subcase, lastAcidStep);
 }
 
 /** Moves a composed solution to equilibrium with its present water and activity coefficients. */
-export function equilibrate(pairs: PairList, subcase: Subcase): void {
+export function equilibrate(pairs: PairList, subcase: Subcase, lastAcidStep: f64): void {
   updateActivity(pairs, subcase.needsCrustalActivity || isOn(Setting.details));
   if (subcase.speciation == Speciation.withGases) fixSulfatePoorConstants(pairs, subcase);
   else fixBisulfateConstant(pairs);
@@ -111,14 +111,14 @@ export function equilibrate(pairs: PairList, subcase: Subcase): void {
 
   if (subcase.saturable.length > 0) {
     // A scarce SO4²⁻ or HSO4⁻ left over from the last sweep's coefficients would make the solids oscillate.
-    if (subcase.speciation != Speciation.withGases) speciate(pairs, subcase);
+    if (subcase.speciation != Speciation.withGases) speciate(pairs, subcase, lastAcidStep);
     for (let place = 0; place < subcase.saturable.length; place++) approachSaturation(pairs, subcase.saturable[place]);
     takeSaltIons(pairs, subcase);
   }
-  speciate(pairs, subcase);
+  speciate(pairs, subcase, lastAcidStep);
 }
 
-export function sweep(pairs: PairList, subcase: Subcase): void {
+export function sweep(pairs: PairList, subcase: Subcase, lastAcidStep: f64): void {
   compose(pairs, subcase);
-  equilibrate(pairs, subcase);
+  equilibrate(pairs, subcase, lastAcidStep);
 }

@@ -1,6 +1,6 @@
 // Mean activity coefficients in a mixture (Bromley 1973), as natural logarithms.
 import { ElectrolyteRow, Ion, ION_CHARGE } from '../data/electrolytes';
-import { all, clamp, HALF, Lanes, lesser, ONE, squareRoot, TINY, TWO } from '../simd/lanes';
+import { all, clamp, HALF, Lanes, lesser, ONE, squareRoot, TINY } from '../simd/lanes';
 import { CellPair, PairList } from '../solver/cell-pair';
 import { BinaryTerm, coldness, MAX_IONIC_STRENGTH, setIonicStrength, updateBinaryTerms } from './kusik-meissner';
 
@@ -20,78 +20,82 @@ export function prepareActivity(cell: CellPair): void {
 
 @inline function measureIonicStrength(cell: CellPair): void {
   const n = cell.ions;
+  const water = cell.water;
+  const debyeSlope = cell.debyeSlope;
   const single = n[Ion.H] + n[Ion.Na] + (n[Ion.NH4] + n[Ion.K]) + (n[Ion.Cl] + n[Ion.NO3] + n[Ion.HSO4]);
   const double = n[Ion.SO4] + n[Ion.Ca] + n[Ion.Mg];
-  const ionicAmount = lesser(HALF * single + TWO * double, all(MAX_IONIC_STRENGTH) * cell.water) + TINY;
+  const ionicAmount = lesser(HALF * single + (double + double), all(MAX_IONIC_STRENGTH) * water) + TINY;
+  const perWater = ONE / water;
   cell.ionicAmount = ionicAmount;
-  cell.perWater = ONE / cell.water;
-  setIonicStrength(cell, ionicAmount * cell.perWater);
+  cell.perWater = perWater;
   cell.perIonicAmount = ONE / ionicAmount;
-  cell.debyeTerm = cell.debyeSlope * cell.rootShare;
+  cell.debyeTerm = debyeSlope * setIonicStrength(cell, ionicAmount * perWater);
 }
 
-/** A pair's (ln γ⁰(T)/z + h)/(W·I), which is linear in its binary term. */
-@inline function pairTerm(cell: CellPair, term: BinaryTerm): Lanes {
-  return cell.pairGain * cell.binary[term] + cell.pairOffset;
+// A pair's term, (ln γ⁰(T)/z + h)/(W·I), is gain times its binary term at 25 °C, plus offset.
+@inline function pairGain(cell: CellPair): Lanes {
+  return (ONE + cell.coldness) * cell.perIonicAmount;
 }
 
-
-@inline function correctForTemperature(cell: CellPair): void {
-  cell.pairGain = (ONE + cell.coldness) * cell.perIonicAmount;
-  cell.pairOffset = (cell.debyeTerm - cell.coldness * cell.binary[BinaryTerm.temperature]) * cell.perIonicAmount;
+@inline function pairOffset(cell: CellPair): Lanes {
+  return (cell.debyeTerm - cell.coldness * cell.binary[BinaryTerm.temperature]) * cell.perIonicAmount;
 }
 
-/** A bisulfate's term is its chloride's plus this. */
+/** A bisulfate's binary term is its chloride's plus this. */
 @inline function bisulfateShift(cell: CellPair): Lanes {
-  return cell.pairGain * (cell.binary[BinaryTerm.HHSO4] - cell.binary[BinaryTerm.HCl]);
+  return cell.binary[BinaryTerm.HHSO4] - cell.binary[BinaryTerm.HCl];
 }
 
-/** Every load comes before every store here, so that the compiler reads each value once. */
+/** Three binary terms, each times its weight. */
+@inline function weigh(cell: CellPair, first: BinaryTerm, a: Lanes, second: BinaryTerm, b: Lanes, third: BinaryTerm, c: Lanes): Lanes {
+  return cell.binary[first] * a + cell.binary[second] * b + cell.binary[third] * c;
+}
+
 @inline function mixMainGroup(cell: CellPair): void {
   const n = cell.ions;
-  const shift = bisulfateShift(cell);
-  const hCl = pairTerm(cell, BinaryTerm.HCl);
-  const naCl = pairTerm(cell, BinaryTerm.NaCl);
-  const nh4Cl = pairTerm(cell, BinaryTerm.NH4Cl);
-  const hNO3 = pairTerm(cell, BinaryTerm.HNO3);
-  const naNO3 = pairTerm(cell, BinaryTerm.NaNO3);
-  const nh4NO3 = pairTerm(cell, BinaryTerm.NH4NO3);
-  const hSO4 = pairTerm(cell, BinaryTerm.H2SO4);
-  const naSO4 = pairTerm(cell, BinaryTerm.Na2SO4);
-  const nh4SO4 = pairTerm(cell, BinaryTerm.NH42SO4);
-  const likeChloride = n[Ion.Cl] + n[Ion.HSO4];
-  const sulfate = all(ONE_DOUBLE) * n[Ion.SO4];
-  const fromShift = shift * n[Ion.HSO4];
-  const forH = hCl * likeChloride + hNO3 * n[Ion.NO3] + (hSO4 * sulfate + fromShift);
-  const forNa = naCl * likeChloride + naNO3 * n[Ion.NO3] + (naSO4 * sulfate + fromShift);
-  const forNH4 = nh4Cl * likeChloride + nh4NO3 * n[Ion.NO3] + (nh4SO4 * sulfate + fromShift);
-  const forCl = hCl * n[Ion.H] + naCl * n[Ion.Na] + nh4Cl * n[Ion.NH4];
-  const forNO3 = hNO3 * n[Ion.H] + naNO3 * n[Ion.Na] + nh4NO3 * n[Ion.NH4];
-  const forSO4 = all(ONE_DOUBLE / 2.0) * (hSO4 * n[Ion.H] + naSO4 * n[Ion.Na] + nh4SO4 * n[Ion.NH4]);
-  const forHSO4 = forCl + shift * (n[Ion.H] + n[Ion.Na] + n[Ion.NH4]);
   const sums = cell.mixing;
-  sums[Ion.H] = forH;
-  sums[Ion.Na] = forNa;
-  sums[Ion.NH4] = forNH4;
-  sums[Ion.Cl] = forCl;
-  sums[Ion.NO3] = forNO3;
-  sums[Ion.SO4] = forSO4;
-  sums[Ion.HSO4] = forHSO4;
+  const gain = pairGain(cell);
+  const offset = pairOffset(cell);
+  const shift = gain * bisulfateShift(cell);
+
+  const chloride = n[Ion.Cl] + n[Ion.HSO4];
+  const nitrate = n[Ion.NO3];
+  const sulfate = all(ONE_DOUBLE) * n[Ion.SO4];
+  const fromAnions = offset * (chloride + nitrate + sulfate) + shift * n[Ion.HSO4];
+  sums[Ion.H] = fromAnions + gain * weigh(cell, BinaryTerm.HCl, chloride, BinaryTerm.HNO3, nitrate, BinaryTerm.H2SO4, sulfate);
+  sums[Ion.Na] = fromAnions + gain * weigh(cell, BinaryTerm.NaCl, chloride, BinaryTerm.NaNO3, nitrate, BinaryTerm.Na2SO4, sulfate);
+  sums[Ion.NH4] = fromAnions + gain * weigh(cell, BinaryTerm.NH4Cl, chloride, BinaryTerm.NH4NO3, nitrate, BinaryTerm.NH42SO4, sulfate);
+
+  const h = n[Ion.H];
+  const na = n[Ion.Na];
+  const nh4 = n[Ion.NH4];
+  const cations = h + na + nh4;
+  const fromCations = offset * cations;
+  const forChloride = fromCations + gain * weigh(cell, BinaryTerm.HCl, h, BinaryTerm.NaCl, na, BinaryTerm.NH4Cl, nh4);
+  sums[Ion.Cl] = forChloride;
+  sums[Ion.HSO4] = forChloride + shift * cations;
+  sums[Ion.NO3] = fromCations + gain * weigh(cell, BinaryTerm.HNO3, h, BinaryTerm.NaNO3, na, BinaryTerm.NH4NO3, nh4);
+  sums[Ion.SO4] = all(ONE_DOUBLE / 2.0) * (fromCations + gain * weigh(cell, BinaryTerm.H2SO4, h, BinaryTerm.Na2SO4, na, BinaryTerm.NH42SO4, nh4));
 }
 
 /** The model leaves out the bisulfates of Ca and Mg, and takes CaSO4's binary coefficient as one. */
 @inline function mixCrustalGroup(cell: CellPair): void {
   const n = cell.ions;
-  const kCl = pairTerm(cell, BinaryTerm.KCl);
-  const kNO3 = pairTerm(cell, BinaryTerm.KNO3);
-  const kHSO4 = kCl + bisulfateShift(cell);
-  const kSO4 = all(ONE_DOUBLE) * pairTerm(cell, BinaryTerm.K2SO4);
-  const caCl = all(ONE_DOUBLE) * pairTerm(cell, BinaryTerm.CaCl2);
-  const caNO3 = all(ONE_DOUBLE) * pairTerm(cell, BinaryTerm.CaNO32);
+  const terms = cell.binary;
+  const gain = pairGain(cell);
+  const offset = pairOffset(cell);
+  const doubleGain = all(ONE_DOUBLE) * gain;
+  const doubleOffset = all(ONE_DOUBLE) * offset;
+  const kCl = gain * terms[BinaryTerm.KCl] + offset;
+  const kNO3 = gain * terms[BinaryTerm.KNO3] + offset;
+  const kHSO4 = kCl + gain * bisulfateShift(cell);
+  const kSO4 = doubleGain * terms[BinaryTerm.K2SO4] + doubleOffset;
+  const caCl = doubleGain * terms[BinaryTerm.CaCl2] + doubleOffset;
+  const caNO3 = doubleGain * terms[BinaryTerm.CaNO32] + doubleOffset;
   const caSO4 = all(TWO_DOUBLES) * cell.debyeTerm * cell.perIonicAmount;
-  const mgCl = all(ONE_DOUBLE) * pairTerm(cell, BinaryTerm.MgCl2);
-  const mgNO3 = all(ONE_DOUBLE) * pairTerm(cell, BinaryTerm.MgNO32);
-  const mgSO4 = all(TWO_DOUBLES) * pairTerm(cell, BinaryTerm.MgSO4);
+  const mgCl = doubleGain * terms[BinaryTerm.MgCl2] + doubleOffset;
+  const mgNO3 = doubleGain * terms[BinaryTerm.MgNO32] + doubleOffset;
+  const mgSO4 = all(TWO_DOUBLES) * (gain * terms[BinaryTerm.MgSO4] + offset);
   const forK = kCl * n[Ion.Cl] + kNO3 * n[Ion.NO3] + (kSO4 * n[Ion.SO4] + kHSO4 * n[Ion.HSO4]);
   const forCa = HALF * (caCl * n[Ion.Cl] + caNO3 * n[Ion.NO3] + caSO4 * n[Ion.SO4]);
   const forMg = HALF * (mgCl * n[Ion.Cl] + mgNO3 * n[Ion.NO3] + mgSO4 * n[Ion.SO4]);
@@ -112,10 +116,7 @@ export function prepareActivity(cell: CellPair): void {
 export function updateActivity(pairs: PairList, withCrustal: bool): void {
   for (const cell of pairs) measureIonicStrength(cell);
   updateBinaryTerms(pairs, withCrustal);
-  for (const cell of pairs) {
-    correctForTemperature(cell);
-    mixMainGroup(cell);
-  }
+  for (const cell of pairs) mixMainGroup(cell);
   if (withCrustal) for (const cell of pairs) mixCrustalGroup(cell);
 }
 

@@ -84,11 +84,12 @@ function evaluate(pairs: PairList, count: i32): void {
 }
 
 
-@inline export function setIonicStrength(cell: CellPair, ionicStrength: Lanes): void {
+/** Returns √I/(1 + √I). */
+@inline export function setIonicStrength(cell: CellPair, ionicStrength: Lanes): Lanes {
   const root = squareRoot(ionicStrength);
   cell.ionicStrength = ionicStrength;
   cell.rootIonicStrength = root;
-  cell.rootShare = root / (ONE + root);
+  return (cell.rootShare = root / (ONE + root));
 }
 
 // The table is even in √I. The temperature correction is linear, so one table serves every temperature.
