@@ -1,9 +1,29 @@
 // Tables in which each lane reads its own row.
-import { all, LaneArray, Lanes } from './lanes';
+import { all, greater, LaneArray, Lanes, lesser, ZERO } from './lanes';
 
-/** The byte offsets of these whole row numbers, as the first two i32 lanes. */
-@inline export function offsetsOfRows(row: Lanes, rowBytes: usize): v128 {
-  return i32x4.trunc_sat_f64x2_s_zero(row * all(f64(rowBytes)));
+/** Two cells' places in a table. Finding them in a loop of its own lets the reads start at once. */
+@unmanaged export class TablePlace {
+  /** The row numbers, in the low half of each lane. */
+  row: v128;
+  /** How far past its row each cell is, in rows. */
+  pastRow: Lanes;
+}
+
+/** Adding this to a whole number leaves it in the low bits. */
+const TO_LOW_BITS = 6755399441055744.0;
+
+/** `position` counts rows from zero. Takes the row before it, or the nearest. */
+@inline export function findRow(place: TablePlace, position: Lanes, lastRow: i32, isNearest: bool): void {
+  // Argument order matters: a NaN in an idle lane must still give a row inside the table.
+  const inside = lesser(all(f64(lastRow)), greater(ZERO, position));
+  const row = isNearest ? f64x2.nearest(inside) : f64x2.floor(inside);
+  place.row = row + all(TO_LOW_BITS);
+  place.pastRow = inside - row;
+}
+
+/** The address of one lane's row. */
+@inline export function rowOf(place: TablePlace, lane: i32, table: usize, rowBytes: usize): usize {
+  return table + rowBytes * load<u32>(changetype<usize>(place) + usize(lane) * sizeof<f64>(), offsetof<TablePlace>('row'));
 }
 
 /** The first lane's value in both, for work along that cell's row. */

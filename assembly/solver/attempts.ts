@@ -5,6 +5,7 @@ import { Input, Output, Setting } from '../layout';
 import { isOn, setting } from '../settings';
 import { all, anyLane, BOTH, clamp, greater, Lanes, Mask, NEITHER, ONE, unless, ZERO } from '../simd/lanes';
 import { exp } from '../simd/math';
+
 import { cooling } from '../thermo/temperature';
 import { bisect } from './bisection';
 import { CellPair, PairList } from './cell-pair';
@@ -65,6 +66,7 @@ function converge(pairs: PairList, subcase: Subcase): void {
     
     cell.unconverged = cell.unconverged | ~cell.settled;
   }
+  
   if (subcase.speciation == Speciation.withGases) closeBalance(pairs, subcase);
   if (subcase.speciation == Speciation.buffered) speciate(pairs, subcase, FINAL_ACID_STEP);
   updateWater(pairs, subcase);
@@ -85,7 +87,7 @@ function dropDry(pairs: PairList, subcase: Subcase): void {
 
 function finish(pairs: PairList, attempt: Attempt): void {
   const subcase = attempt.solution;
-  if (isOn(Setting.details)) for (const cell of pairs) putDetails(cell, subcase);
+  if (isOn(Setting.details)) putDetails(pairs, subcase);
   if (subcase.method == Method.sulfatePoor) finishSulfatePoor(pairs, subcase);
   if (attempt.upTo != null) for (const cell of pairs) shrinkSolution(cell);
   if (isOn(Setting.reverse)) finishReverse(pairs, subcase);

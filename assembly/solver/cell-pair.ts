@@ -2,6 +2,7 @@
 import { ELECTROLYTE_COUNT, ION_COUNT } from '../data/electrolytes';
 import { COMPONENT_COUNT, OUTPUT_COUNT } from '../layout';
 import { LANE_BYTES, LaneArray, Lanes, Mask } from '../simd/lanes';
+import { TablePlace } from '../simd/rows';
 
 /** The most quantities that one fixed point iterates. */
 export const MAX_UNKNOWNS = 12;
@@ -22,7 +23,7 @@ export const BINARY_TERMS = 24;
 const PAST_BYTES = i32(offsetof<Past>());
 
 
-@unmanaged export class CellPair {
+@unmanaged export class CellPair extends TablePlace {
   // The cell.
   /** Where the two cells stand in the chunk, as i64 lanes. */
   places: v128;
@@ -61,14 +62,13 @@ const PAST_BYTES = i32(offsetof<Past>());
   /** mol/kg */
   ionicStrength: Lanes;
   rootIonicStrength: Lanes;
-  /** √I/(1 + √I) */
-  rootShare: Lanes;
-  perWater: Lanes;
-  /** Water times ionic strength, and one over that. */
+  /** Water times ionic strength. */
   ionicAmount: Lanes;
-  perIonicAmount: Lanes;
   /** Bromley's h, as a natural logarithm. */
   debyeTerm: Lanes;
+  /** Turn a binary term at 25 °C into a pair's term in Bromley's sums. */
+  pairGain: Lanes;
+  pairOffset: Lanes;
   
 
   // The charge balance at fixed water and activity coefficients.
@@ -109,6 +109,8 @@ const PAST_BYTES = i32(offsetof<Past>());
   keepsAcid: Mask;
 
   // One salt's step towards saturation.
+  lnGamma: Lanes;
+  perWater: Lanes;
   /** (mol/kg)^ions */
   ionProduct: Lanes;
   /** The amount of the salt that would double its scarcest ion. */
@@ -120,8 +122,7 @@ const PAST_BYTES = i32(offsetof<Past>());
 
   // Steps on the way to exact binary terms.
   lnIonicStrength: Lanes;
-  /** ln(1 + 0.1I) */
-  lnBase: Lanes;
+  
   diluteTerm: Lanes;
 
   // The species of a wet state that `ions` does not hold.
@@ -252,12 +253,12 @@ const PAST_BYTES = i32(offsetof<Past>());
 }
 
 export const IONS = i32(offsetof<CellPair>());
-const SALT_IONS = IONS + ION_COUNT * LANE_BYTES;
+export const SALT_IONS = IONS + ION_COUNT * LANE_BYTES;
 const MIXING = SALT_IONS + ION_COUNT * LANE_BYTES;
 const BINARY = MIXING + ION_COUNT * LANE_BYTES;
 const PASTS = BINARY + BINARY_TERMS * LANE_BYTES;
 const CRUSTAL_MIXING = PASTS + MAX_UNKNOWNS * PAST_BYTES;
-const BASE_IONS = CRUSTAL_MIXING + ION_COUNT * LANE_BYTES;
+export const BASE_IONS = CRUSTAL_MIXING + ION_COUNT * LANE_BYTES;
 const TOTALS = BASE_IONS + ION_COUNT * LANE_BYTES;
 const LEFTOVER = TOTALS + COMPONENT_COUNT * LANE_BYTES;
 const ALLOCATED = LEFTOVER + COMPONENT_COUNT * LANE_BYTES;

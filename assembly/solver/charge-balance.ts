@@ -121,6 +121,7 @@ function fitBalance(pairs: PairList, traits: i32): void {
 
 /** The size of last step that suits a sweep of the fast iteration, one of bisection, and a final answer. */
 export const ROUGH_ACID_STEP = 0.1;
+export const FIRST_ACID_STEP = 0.25;
 export const FINE_ACID_STEP = 1e-3;
 export const FINAL_ACID_STEP = 1e-5;
 
@@ -207,6 +208,22 @@ export function capAcid(pairs: PairList): void {
     const hydrogen = all(INSIDE_KINK) * greater(nitric, hydrochloric) + TINY;
     const cap = greater(hydrogen - cell.waterProduct / hydrogen, all(LEAST_ACID));
     cell.ions[Ion.H] = choose(cell.keepsAcid, cell.ions[Ion.H], lesser(cell.ions[Ion.H], cap));
+  }
+}
+
+/** A first acid: the root of the balance with both acids taken as one, and H⁺ counted as ammonia that never runs out. */
+export function estimateAcid(pairs: PairList): void {
+  for (const cell of pairs) {
+    const nitrate = cell.leftover[Input.NO3];
+    const chloride = cell.leftover[Input.Cl];
+    const free = nitrate + chloride;
+    const perFree = ONE / (free + TINY);
+    const pull = nitrate * cell.nitricUptake + chloride * cell.hydrochloricUptake;
+    const held = (nitrate * cell.saltIons[Ion.NO3] + chloride * cell.saltIons[Ion.Cl]) * perFree;
+    const uptake = cell.ammoniaUptake;
+    const ammonium = ONE + uptake * cell.leftover[Input.NH3];
+    const acid = positiveRoot(ammonium + uptake * held, pull * (ammonium * perFree - uptake) + held, pull);
+    cell.ions[Ion.H] = greater(lesser(acid, lesser(free, squareRoot(pull))), all(LEAST_ACID));
   }
 }
 

@@ -1,16 +1,29 @@
 // The ions and the water that dissolved salts bring to the solution.
-import { Electrolyte, ElectrolyteRow, ELECTROLYTES, Ion, ION_COUNT } from '../data/electrolytes';
+import { Electrolyte,  ELECTROLYTES, Ion, ION_COUNT } from '../data/electrolytes';
 import { Equilibrium } from '../data/reactions';
-import { all, LaneArray, Lanes, lesser, ONE, ZERO } from '../simd/lanes';
+import { all,  Lanes, lesser, ONE, ZERO } from '../simd/lanes';
 import { lnConstant } from '../thermo/temperature';
-import { CellPair, PairList } from './cell-pair';
+import { BASE_IONS, CellPair, PairList, SALT_IONS } from './cell-pair';
 import { Subcase } from './subcase';
 
 
-@inline function addIons(ions: LaneArray, salt: ElectrolyteRow, amount: Lanes): void {
-  ions[salt.cation] = ions[salt.cation] + all(salt.cations) * amount;
-  ions[salt.anion] = ions[salt.anion] + all(salt.anions) * amount;
-  if (salt.alsoBisulfate) ions[Ion.HSO4] = ions[Ion.HSO4] + amount;
+/** Adds one dissolved salt to the ions and the water that stand at these offsets in each pair. */
+@inline function addSalt(pairs: PairList, salt: Electrolyte, ionsOffset: i32, waterOffset: i32): void {
+  const row = ELECTROLYTES[salt];
+  const cation = row.cation;
+  const anion = row.anion;
+  const cations = all(row.cations);
+  const anions = all(row.anions);
+  for (const cell of pairs) {
+    const amount = cell.dissolved[salt];
+    const ions = cell.at(ionsOffset);
+    const water = cell.at(waterOffset);
+    ions[cation] = ions[cation] + cations * amount;
+    ions[anion] = ions[anion] + anions * amount;
+    water[0] = water[0] + amount * cell.waterPerMole[salt];
+  }
+  if (row.alsoBisulfate)
+    for (const cell of pairs) cell.at(ionsOffset)[Ion.HSO4] = cell.at(ionsOffset)[Ion.HSO4] + cell.dissolved[salt];
 }
 
 /** Starts a solution with the salts that dissolve fully, and all of those that may saturate. */
@@ -21,18 +34,14 @@ export function dissolveAll(pairs: PairList, subcase: Subcase): void {
     cell.dissolved[Electrolyte.Na2SO4] = ZERO;
   }
   for (const salt of subcase.soluble) {
-    const row = ELECTROLYTES[salt];
-    for (const cell of pairs) {
-      const amount = cell.allocated[salt];
-      cell.dissolved[salt] = amount;
-      addIons(cell.baseIons, row, amount);
-      cell.baseWater = cell.baseWater + amount * cell.waterPerMole[salt];
-    }
+    for (const cell of pairs) cell.dissolved[salt] = cell.allocated[salt];
+    addSalt(pairs, salt, BASE_IONS, i32(offsetof<CellPair>('baseWater')));
   }
   for (const salt of subcase.saturable) {
+    const solubility = ELECTROLYTES[salt].solubility as Equilibrium;
     for (const cell of pairs) {
       cell.dissolved[salt] = cell.allocated[salt];
-      cell.lnSolubility[salt] = lnConstant(cell, ELECTROLYTES[salt].solubility as Equilibrium);
+      cell.lnSolubility[salt] = lnConstant(cell, solubility);
     }
   }
 }
@@ -43,14 +52,7 @@ export function collectSalts(pairs: PairList, subcase: Subcase): void {
     for (const ion of unrolled(ION_COUNT)) cell.saltIons[ion] = cell.baseIons[ion];
     cell.saltWater = cell.baseWater;
   }
-  for (const salt of subcase.saturable) {
-    const row = ELECTROLYTES[salt];
-    for (const cell of pairs) {
-      const amount = cell.dissolved[salt];
-      addIons(cell.saltIons, row, amount);
-      cell.saltWater = cell.saltWater + amount * cell.waterPerMole[salt];
-    }
-  }
+  for (const salt of subcase.saturable) addSalt(pairs, salt, SALT_IONS, i32(offsetof<CellPair>('saltWater')));
 }
 
 /** A solution that has shrunk to this, in kg per mole of its scarcest solute, is shrinking to nothing. */

@@ -4,6 +4,7 @@ import { setting } from '../settings';
 import { all, bothLanes, Lanes, ONE, unless, ZERO } from '../simd/lanes';
 import { takeFirstSteps, takeSteps } from './anderson';
 import { MAX_ION_UNKNOWNS, MAX_UNKNOWNS, PairList } from './cell-pair';
+import { FIRST_ACID_STEP, ROUGH_ACID_STEP } from './charge-balance';
 import { Subcase } from './subcase';
 import { sweep } from './sweep';
 
@@ -61,7 +62,7 @@ export function iterate(pairs: PairList, subcase: Subcase, lastAcidStep: f64, ma
     cell.errorGain = ONE;
   }
   for (let sweeps = 1, going = pairs; going.length > 0; sweeps++, going = active) {
-    sweep(going, subcase, lastAcidStep);
+    sweep(going, subcase, sweeps == 1 && lastAcidStep == ROUGH_ACID_STEP ? FIRST_ACID_STEP : lastAcidStep);
     judge(going, subcase);
     if (sweeps == maxSweeps) return;
     if (sweeps == 1) takeFirstSteps(active, unknowns);

@@ -51,7 +51,7 @@ export class Subcase {
   saturable: i32[] = [];
 
   needsCrustalActivity: bool = false;
-  saltsHoldAcids: bool = false;
+    saltsHoldAcids: bool = false;
   waterVaries: bool = false;
   iteratesAmmonium: bool = false;
   /** Where the fixed point's unknowns stand in a CellPair, as byte offsets. */
@@ -86,7 +86,7 @@ export class Subcase {
     if (this.has(Trait.undissociatedAmmonia)) this.speciation = Speciation.buffered;
     this.holdsAny = number <= regime.wetIf.length ? regime.wetIf[number - 1] : ALWAYS;
     this.sortSalts(number);
-    this.listUnknowns();
+        this.listUnknowns();
     this.listOutputs(reverse);
   }
 

@@ -3,11 +3,11 @@ import { Electrolyte, ELECTROLYTES, Ion } from '../data/electrolytes';
 import { Equilibrium } from '../data/reactions';
 import { Trait } from '../data/regime';
 import { Input, Output } from '../layout';
-import { all, anyLane, clamp, greater, Lanes, lesser, magnitude, Mask, TINY, TWO, ZERO } from '../simd/lanes';
+import { all, anyLane, clamp, greater, Lanes, lesser, magnitude, Mask, ONE, TINY, TWO, ZERO } from '../simd/lanes';
 import { fixBisulfateConstant, fixUptakes, formBisulfate, partitionSulfate } from '../thermo/equilibria';
 import { lnConstant } from '../thermo/temperature';
 import { CellPair, PairList } from './cell-pair';
-import { balanceCharge, capAcid,  partitionAcids, partitionAmmonia, settleHydrogen } from './charge-balance';
+import { balanceCharge, capAcid, estimateAcid, FIRST_ACID_STEP,  partitionAcids, partitionAmmonia, settleHydrogen } from './charge-balance';
 
 import { approachSaturation } from './saturation';
 import { Subcase } from './subcase';
@@ -77,6 +77,7 @@ export function fixSulfatePoorConstants(pairs: PairList, subcase: Subcase): void
 
 export function speciateSulfatePoor(pairs: PairList, subcase: Subcase, lastAcidStep: f64): void {
   const traits = subcase.traits;
+  if (lastAcidStep == FIRST_ACID_STEP && !(traits & Trait.hydroxideInBalance)) estimateAcid(pairs);
   if (subcase.saltsHoldAcids) capAcid(pairs);
   balanceCharge(pairs, traits, lastAcidStep);
   for (const cell of pairs) {
@@ -113,6 +114,7 @@ function dissolveLateSodiumSulfate(pairs: PairList): void {
   for (const cell of pairs) {
     cell.lnSolubility[salt] = lnConstant(cell, ELECTROLYTES[salt].solubility as Equilibrium);
     cell.dissolved[salt] = cell.allocated[salt];
+    cell.perWater = ONE / cell.water;
     addLateIons(cell);
   }
   for (let step = 0, going = pairs; step < LATE_SALT_STEPS; step++, going = saturated) {

@@ -1,8 +1,7 @@
 // The map whose fixed point is a subcase's solution: from a solution to the one in equilibrium with
 // its water and activity coefficients. A sweep depends on nothing that changes but the unknowns.
 import { Ion, ION_COUNT } from '../data/electrolytes';
-import { Input, Setting } from '../layout';
-import { isOn } from '../settings';
+import { Input } from '../layout';
 import { NEITHER, ONE, unless, ZERO } from '../simd/lanes';
 import { updateActivity } from '../thermo/bromley';
 import { fixBisulfateConstant } from '../thermo/equilibria';
@@ -104,7 +103,8 @@ export function speciate(pairs: PairList, subcase: Subcase, lastAcidStep: f64): 
 
 /** Moves a composed solution to equilibrium with its present water and activity coefficients. */
 export function equilibrate(pairs: PairList, subcase: Subcase, lastAcidStep: f64): void {
-  updateActivity(pairs, subcase.needsCrustalActivity || isOn(Setting.details));
+  updateActivity(pairs, subcase.needsCrustalActivity);
+  
   if (subcase.speciation == Speciation.withGases) fixSulfatePoorConstants(pairs, subcase);
   else fixBisulfateConstant(pairs);
   if (subcase.speciation == Speciation.buffered) fixBufferedConstants(pairs);
@@ -112,7 +112,8 @@ export function equilibrate(pairs: PairList, subcase: Subcase, lastAcidStep: f64
   if (subcase.saturable.length > 0) {
     // A scarce SO4²⁻ or HSO4⁻ left over from the last sweep's coefficients would make the solids oscillate.
     if (subcase.speciation != Speciation.withGases) speciate(pairs, subcase, lastAcidStep);
-    for (let place = 0; place < subcase.saturable.length; place++) approachSaturation(pairs, subcase.saturable[place]);
+    for (const cell of pairs) cell.perWater = ONE / cell.water;
+    for (const salt of subcase.saturable) approachSaturation(pairs, salt);
     takeSaltIons(pairs, subcase);
   }
   speciate(pairs, subcase, lastAcidStep);

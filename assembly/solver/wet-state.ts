@@ -3,7 +3,7 @@ import { Electrolyte, ELECTROLYTE_COUNT, ELECTROLYTES, Ion, ION_COUNT } from '..
 import { Output } from '../layout';
 import { all, choose, greater, Lanes, ONE, ZERO } from '../simd/lanes';
 import { exp, ln } from '../simd/math';
-import { lnGamma } from '../thermo/bromley';
+import { fixLnGamma, addCrustalActivity } from '../thermo/bromley';
 import { CellPair, PairList } from './cell-pair';
 import { Subcase } from './subcase';
 
@@ -45,13 +45,16 @@ export function putSolutions(pairs: PairList, solids: i32[]): void {
   }
 }
 
-/** The outputs that are computed on request. All activity coefficients must be up to date. */
-export function putDetails(cell: CellPair, subcase: Subcase): void {
+/** The outputs that are computed on request. */
+export function putDetails(pairs: PairList, subcase: Subcase): void {
+  if (!subcase.needsCrustalActivity) addCrustalActivity(pairs);
   for (let electrolyte = 0; electrolyte < ELECTROLYTE_COUNT; electrolyte++) {
-    const gamma = electrolyte == Electrolyte.CaSO4 ? ONE : exp(lnGamma(cell, ELECTROLYTES[electrolyte]));
-    put(cell, Output.gamma_NaNO3 + electrolyte, gamma);
+    fixLnGamma(pairs, ELECTROLYTES[electrolyte]);
+    for (const cell of pairs)
+      put(cell, Output.gamma_NaNO3 + electrolyte, electrolyte == Electrolyte.CaSO4 ? ONE : exp(cell.lnGamma));
   }
   for (const salt of subcase.hydrated) {
-    put(cell, Output.water_NaNO3 + salt, cell.wetShare * cell.dissolved[salt] * cell.waterPerMole[salt]);
+    for (const cell of pairs)
+      put(cell, Output.water_NaNO3 + salt, cell.wetShare * cell.dissolved[salt] * cell.waterPerMole[salt]);
   }
 }

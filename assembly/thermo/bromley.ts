@@ -2,7 +2,7 @@
 import { ElectrolyteRow, Ion, ION_CHARGE } from '../data/electrolytes';
 import { all, clamp, HALF, Lanes, lesser, ONE, squareRoot, TINY } from '../simd/lanes';
 import { CellPair, PairList } from '../solver/cell-pair';
-import { BinaryTerm, coldness, MAX_IONIC_STRENGTH, setIonicStrength, updateBinaryTerms } from './kusik-meissner';
+import { BinaryTerm, coldness, MAX_IONIC_STRENGTH, rootShare, setIonicStrength, updateBinaryTerms } from './kusik-meissner';
 
 /** The model holds log₁₀ γ within ±5. */
 const MAX_LN_GAMMA = 5.0 * Math.LN10;
@@ -21,24 +21,33 @@ export function prepareActivity(cell: CellPair): void {
 @inline function measureIonicStrength(cell: CellPair): void {
   const n = cell.ions;
   const water = cell.water;
-  const debyeSlope = cell.debyeSlope;
   const single = n[Ion.H] + n[Ion.Na] + (n[Ion.NH4] + n[Ion.K]) + (n[Ion.Cl] + n[Ion.NO3] + n[Ion.HSO4]);
   const double = n[Ion.SO4] + n[Ion.Ca] + n[Ion.Mg];
   const ionicAmount = lesser(HALF * single + (double + double), all(MAX_IONIC_STRENGTH) * water) + TINY;
-  const perWater = ONE / water;
   cell.ionicAmount = ionicAmount;
-  cell.perWater = perWater;
-  cell.perIonicAmount = ONE / ionicAmount;
-  cell.debyeTerm = debyeSlope * setIonicStrength(cell, ionicAmount * perWater);
+  setIonicStrength(cell, ionicAmount / water);
 }
 
-// A pair's term, (ln γ⁰(T)/z + h)/(W·I), is gain times its binary term at 25 °C, plus offset.
-@inline function pairGain(cell: CellPair): Lanes {
-  return (ONE + cell.coldness) * cell.perIonicAmount;
+/** Of H, Na or NH4 with Cl, NO3 or SO4. */
+@inline function binaryTerm(cell: CellPair, cation: Ion, anion: Ion): Lanes {
+  const chloride = cation == Ion.H ? BinaryTerm.HCl : cation == Ion.Na ? BinaryTerm.NaCl : BinaryTerm.NH4Cl;
+  return cell.binary[chloride + (anion == Ion.Cl ? 0 : anion == Ion.NO3 ? 1 : 2)];
 }
 
-@inline function pairOffset(cell: CellPair): Lanes {
-  return (cell.debyeTerm - cell.coldness * cell.binary[BinaryTerm.temperature]) * cell.perIonicAmount;
+@inline function overAnions(cell: CellPair, cation: Ion, chloride: Lanes, nitrate: Lanes, sulfate: Lanes): Lanes {
+  return (
+    binaryTerm(cell, cation, Ion.Cl) * chloride +
+    binaryTerm(cell, cation, Ion.NO3) * nitrate +
+    binaryTerm(cell, cation, Ion.SO4) * sulfate
+  );
+}
+
+@inline function overCations(cell: CellPair, anion: Ion, hydrogen: Lanes, sodium: Lanes, ammonium: Lanes): Lanes {
+  return (
+    binaryTerm(cell, Ion.H, anion) * hydrogen +
+    binaryTerm(cell, Ion.Na, anion) * sodium +
+    binaryTerm(cell, Ion.NH4, anion) * ammonium
+  );
 }
 
 /** A bisulfate's binary term is its chloride's plus this. */
@@ -46,44 +55,50 @@ export function prepareActivity(cell: CellPair): void {
   return cell.binary[BinaryTerm.HHSO4] - cell.binary[BinaryTerm.HCl];
 }
 
-/** Three binary terms, each times its weight. */
-@inline function weigh(cell: CellPair, first: BinaryTerm, a: Lanes, second: BinaryTerm, b: Lanes, third: BinaryTerm, c: Lanes): Lanes {
-  return cell.binary[first] * a + cell.binary[second] * b + cell.binary[third] * c;
+/** A pair's term, (ln γ⁰(T)/z + h)/(W·I), is a gain times its binary term at 25 °C, plus an offset. */
+@inline function correctForTemperature(cell: CellPair): void {
+  const perIonicAmount = ONE / cell.ionicAmount;
+  const debye = cell.debyeSlope * rootShare(cell);
+  const coldness = cell.coldness;
+  cell.pairOffset = (debye - coldness * cell.binary[BinaryTerm.temperature]) * perIonicAmount;
+  cell.pairGain = (ONE + coldness) * perIonicAmount;
+  cell.debyeTerm = debye;
 }
 
 @inline function mixMainGroup(cell: CellPair): void {
   const n = cell.ions;
   const sums = cell.mixing;
-  const gain = pairGain(cell);
-  const offset = pairOffset(cell);
+  const gain = cell.pairGain;
+  const offset = cell.pairOffset;
   const shift = gain * bisulfateShift(cell);
 
-  const chloride = n[Ion.Cl] + n[Ion.HSO4];
+  const bisulfate = n[Ion.HSO4];
+  const chloride = n[Ion.Cl] + bisulfate;
   const nitrate = n[Ion.NO3];
   const sulfate = all(ONE_DOUBLE) * n[Ion.SO4];
-  const fromAnions = offset * (chloride + nitrate + sulfate) + shift * n[Ion.HSO4];
-  sums[Ion.H] = fromAnions + gain * weigh(cell, BinaryTerm.HCl, chloride, BinaryTerm.HNO3, nitrate, BinaryTerm.H2SO4, sulfate);
-  sums[Ion.Na] = fromAnions + gain * weigh(cell, BinaryTerm.NaCl, chloride, BinaryTerm.NaNO3, nitrate, BinaryTerm.Na2SO4, sulfate);
-  sums[Ion.NH4] = fromAnions + gain * weigh(cell, BinaryTerm.NH4Cl, chloride, BinaryTerm.NH4NO3, nitrate, BinaryTerm.NH42SO4, sulfate);
+  const fromAnions = offset * (chloride + nitrate + sulfate) + shift * bisulfate;
+  sums[Ion.H] = fromAnions + gain * overAnions(cell, Ion.H, chloride, nitrate, sulfate);
+  sums[Ion.Na] = fromAnions + gain * overAnions(cell, Ion.Na, chloride, nitrate, sulfate);
+  sums[Ion.NH4] = fromAnions + gain * overAnions(cell, Ion.NH4, chloride, nitrate, sulfate);
 
-  const h = n[Ion.H];
-  const na = n[Ion.Na];
-  const nh4 = n[Ion.NH4];
-  const cations = h + na + nh4;
+  const hydrogen = n[Ion.H];
+  const sodium = n[Ion.Na];
+  const ammonium = n[Ion.NH4];
+  const cations = hydrogen + sodium + ammonium;
   const fromCations = offset * cations;
-  const forChloride = fromCations + gain * weigh(cell, BinaryTerm.HCl, h, BinaryTerm.NaCl, na, BinaryTerm.NH4Cl, nh4);
+  const forChloride = fromCations + gain * overCations(cell, Ion.Cl, hydrogen, sodium, ammonium);
   sums[Ion.Cl] = forChloride;
   sums[Ion.HSO4] = forChloride + shift * cations;
-  sums[Ion.NO3] = fromCations + gain * weigh(cell, BinaryTerm.HNO3, h, BinaryTerm.NaNO3, na, BinaryTerm.NH4NO3, nh4);
-  sums[Ion.SO4] = all(ONE_DOUBLE / 2.0) * (fromCations + gain * weigh(cell, BinaryTerm.H2SO4, h, BinaryTerm.Na2SO4, na, BinaryTerm.NH42SO4, nh4));
+  sums[Ion.NO3] = fromCations + gain * overCations(cell, Ion.NO3, hydrogen, sodium, ammonium);
+  sums[Ion.SO4] = all(ONE_DOUBLE / 2.0) * (fromCations + gain * overCations(cell, Ion.SO4, hydrogen, sodium, ammonium));
 }
 
 /** The model leaves out the bisulfates of Ca and Mg, and takes CaSO4's binary coefficient as one. */
 @inline function mixCrustalGroup(cell: CellPair): void {
   const n = cell.ions;
   const terms = cell.binary;
-  const gain = pairGain(cell);
-  const offset = pairOffset(cell);
+  const gain = cell.pairGain;
+  const offset = cell.pairOffset;
   const doubleGain = all(ONE_DOUBLE) * gain;
   const doubleOffset = all(ONE_DOUBLE) * offset;
   const kCl = gain * terms[BinaryTerm.KCl] + offset;
@@ -92,7 +107,7 @@ export function prepareActivity(cell: CellPair): void {
   const kSO4 = doubleGain * terms[BinaryTerm.K2SO4] + doubleOffset;
   const caCl = doubleGain * terms[BinaryTerm.CaCl2] + doubleOffset;
   const caNO3 = doubleGain * terms[BinaryTerm.CaNO32] + doubleOffset;
-  const caSO4 = all(TWO_DOUBLES) * cell.debyeTerm * cell.perIonicAmount;
+  const caSO4 = (all(TWO_DOUBLES) * cell.debyeTerm) / cell.ionicAmount;
   const mgCl = doubleGain * terms[BinaryTerm.MgCl2] + doubleOffset;
   const mgNO3 = doubleGain * terms[BinaryTerm.MgNO32] + doubleOffset;
   const mgSO4 = all(TWO_DOUBLES) * (gain * terms[BinaryTerm.MgSO4] + offset);
@@ -116,29 +131,40 @@ export function prepareActivity(cell: CellPair): void {
 export function updateActivity(pairs: PairList, withCrustal: bool): void {
   for (const cell of pairs) measureIonicStrength(cell);
   updateBinaryTerms(pairs, withCrustal);
+  for (const cell of pairs) correctForTemperature(cell);
   for (const cell of pairs) mixMainGroup(cell);
   if (withCrustal) for (const cell of pairs) mixCrustalGroup(cell);
 }
 
-
-@inline function unboundedLnGamma(cell: CellPair, cation: Ion, anion: Ion, cationCharge: f64, anionCharge: f64): Lanes {
-  const sums = cell.mixing[cation] + (cation >= Ion.Ca ? cell.crustalMixing : cell.mixing)[anion];
-  return all(cationCharge * anionCharge) * (sums * all(1.0 / (cationCharge + anionCharge)) - cell.debyeTerm);
+/** Adds the coefficients of Ca, K and Mg salts to a settled solution that did without them. */
+export function addCrustalActivity(pairs: PairList): void {
+  updateBinaryTerms(pairs, true);
+  for (const cell of pairs) mixCrustalGroup(cell);
 }
 
-
-@inline function bounded(lnGamma: Lanes): Lanes {
-  return clamp(lnGamma, all(-MAX_LN_GAMMA), all(MAX_LN_GAMMA));
+@inline function bounded(lnGamma: Lanes, ions: f64): Lanes {
+  return clamp(lnGamma, all(-ions * MAX_LN_GAMMA), all(ions * MAX_LN_GAMMA));
 }
 
-/** For H, Na or NH4 with any anion. With constant ions this folds to a few instructions. */
-@inline export function lnPairGamma(cell: CellPair, cation: Ion, anion: Ion): Lanes {
-  return bounded(unboundedLnGamma(cell, cation, anion, 1.0, anion == Ion.SO4 ? 2.0 : 1.0));
+/** ln γ of H, Na or NH4 with any anion, times the number of ions in their salt. */
+@inline export function lnGammaProduct(cell: CellPair, cation: Ion, anion: Ion): Lanes {
+  const debye = cell.debyeTerm;
+  const sums = cell.mixing[cation] + cell.mixing[anion];
+  return anion == Ion.SO4 ? bounded(sums + sums - all(6.0) * debye, 3.0) : bounded(sums - (debye + debye), 2.0);
 }
 
-
-@inline export function lnGamma(cell: CellPair, salt: ElectrolyteRow): Lanes {
-  const main = unboundedLnGamma(cell, salt.cation, salt.anion, ION_CHARGE[salt.cation], -ION_CHARGE[salt.anion]);
-  if (!salt.alsoBisulfate) return bounded(main);
-  return bounded(all(0.6) * main + all(0.4) * unboundedLnGamma(cell, Ion.NH4, Ion.HSO4, 1.0, 1.0));
+/** Sets `lnGamma` to this electrolyte's. */
+export function fixLnGamma(pairs: PairList, salt: ElectrolyteRow): void {
+  const cation = salt.cation;
+  const anion = salt.anion;
+  const charges = -ION_CHARGE[cation] * ION_CHARGE[anion];
+  const debyeWeight = all(charges);
+  const sumWeight = all(charges / (ION_CHARGE[cation] - ION_CHARGE[anion]));
+  const alsoBisulfate = salt.alsoBisulfate;
+  for (const cell of pairs) {
+    const sums = cell.mixing[cation] + (cation >= Ion.Ca ? cell.crustalMixing : cell.mixing)[anion];
+    let lnGamma = sumWeight * sums - debyeWeight * cell.debyeTerm;
+    if (alsoBisulfate) lnGamma = all(0.6) * lnGamma + all(0.2) * lnGammaProduct(cell, Ion.NH4, Ion.HSO4);
+    cell.lnGamma = bounded(lnGamma, 1.0);
+  }
 }

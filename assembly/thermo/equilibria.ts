@@ -2,10 +2,10 @@
 import { Ion } from '../data/electrolytes';
 import { AMMONIA_BASE, Equilibrium } from '../data/reactions';
 import { Trait } from '../data/regime';
-import { all, Lanes, lesser, ONE, TWO, ZERO } from '../simd/lanes';
+import { Lanes, lesser, ONE } from '../simd/lanes';
 import { exp, positiveRoot } from '../simd/math';
 import { CellPair, PairList } from '../solver/cell-pair';
-import { lnPairGamma } from './bromley';
+import { lnGammaProduct } from './bromley';
 import { lnConstant, waterActivity } from './temperature';
 
 /** H⁺·OH⁻ */
@@ -14,39 +14,41 @@ import { lnConstant, waterActivity } from './temperature';
 }
 
 export function fixBisulfateConstant(pairs: PairList): void {
-  for (const cell of pairs) {
-    const lnActivity = TWO * lnPairGamma(cell, Ion.H, Ion.HSO4) - all(3.0) * lnPairGamma(cell, Ion.H, Ion.SO4);
-    cell.bisulfateConstant = cell.lnBisulfate + lnActivity;
-  }
-  for (const cell of pairs) {
-    cell.bisulfateConstant = cell.water * exp(cell.bisulfateConstant);
-  }
+  for (const cell of pairs)
+    cell.bisulfateConstant = cell.lnBisulfate + lnGammaProduct(cell, Ion.H, Ion.HSO4) - lnGammaProduct(cell, Ion.H, Ion.SO4);
+  for (const cell of pairs) cell.bisulfateConstant = cell.water * exp(cell.bisulfateConstant);
 }
 
-/** γ(H⁺)/γ(NH4⁺), from two mean coefficients that share an anion. */
+/** γ(H⁺)/γ(NH4⁺) two mean coefficients that share an anion. */
 @inline function lnProtonOverAmmonium(cell: CellPair, anion: Ion): Lanes {
-  return TWO * (lnPairGamma(cell, Ion.H, anion) - lnPairGamma(cell, Ion.NH4, anion));
+  return lnGammaProduct(cell, Ion.H, anion) - lnGammaProduct(cell, Ion.NH4, anion);
+}
+
+@inline function fixLnUptakes(cell: CellPair, traits: i32): void {
+  let ammonia = cell.lnAmmoniaUptake;
+  if (traits & Trait.bisulfateAmmoniaRatio) ammonia = ammonia + lnProtonOverAmmonium(cell, Ion.HSO4);
+  else if (!(traits & Trait.idealAmmoniaRatio)) ammonia = ammonia + lnProtonOverAmmonium(cell, Ion.NO3);
+  const nitric = cell.lnNitricUptake - lnGammaProduct(cell, Ion.H, Ion.NO3);
+  const hydrochloric = cell.lnHydrochloricUptake - lnGammaProduct(cell, Ion.H, Ion.Cl);
+  cell.ammoniaUptake = ammonia;
+  cell.nitricUptake = nitric;
+  cell.hydrochloricUptake = hydrochloric;
 }
 
 /** Sets the three gases' uptakes and water's ion product. Each uptake holds its logarithm in between. */
 export function fixUptakes(pairs: PairList, traits: i32): void {
+  if (traits & (Trait.bisulfateAmmoniaRatio | Trait.idealAmmoniaRatio)) for (const cell of pairs) fixLnUptakes(cell, traits);
+  else for (const cell of pairs) fixLnUptakes(cell, 0);
   for (const cell of pairs) {
-    let lnActivity = ZERO;
-    if (traits & Trait.bisulfateAmmoniaRatio) lnActivity = lnProtonOverAmmonium(cell, Ion.HSO4);
-    else if (!(traits & Trait.idealAmmoniaRatio)) lnActivity = lnProtonOverAmmonium(cell, Ion.NO3);
-    cell.ammoniaUptake = cell.lnAmmoniaUptake + lnActivity;
-    cell.nitricUptake = cell.lnNitricUptake - TWO * lnPairGamma(cell, Ion.H, Ion.NO3);
-    cell.hydrochloricUptake = cell.lnHydrochloricUptake - TWO * lnPairGamma(cell, Ion.H, Ion.Cl);
-  }
-  for (const cell of pairs) {
-    const acidScale = cell.molarVolume * cell.water * cell.water;
-    const ammoniaScale =
-      traits & Trait.ammoniaUptakeOverHumidity ? cell.molarVolume / waterActivity(cell) : cell.molarVolume;
-    cell.ammoniaUptake = ammoniaScale * exp(cell.ammoniaUptake);
+    const volume = cell.molarVolume;
+    const acidScale = volume * cell.water * cell.water;
+    cell.waterProduct = waterProduct(cell);
+    cell.ammoniaUptake = volume * exp(cell.ammoniaUptake);
     cell.nitricUptake = acidScale * exp(cell.nitricUptake);
     cell.hydrochloricUptake = acidScale * exp(cell.hydrochloricUptake);
-    cell.waterProduct = waterProduct(cell);
   }
+  if (traits & Trait.ammoniaUptakeOverHumidity)
+    for (const cell of pairs) cell.ammoniaUptake = cell.ammoniaUptake / waterActivity(cell);
 }
 
 /** NH4⁺·OH⁻/NH3(aq) */
@@ -67,7 +69,7 @@ export function fixUptakes(pairs: PairList, traits: i32): void {
   protons: Lanes,
   dissociation: Equilibrium,
 ): Lanes {
-  const constant = cell.water * exp(lnConstant(cell, dissociation) - TWO * lnPairGamma(cell, Ion.H, anion));
+  const constant = cell.water * exp(lnConstant(cell, dissociation) - lnGammaProduct(cell, Ion.H, anion));
   const hydrogen = unbound(protons, total, constant);
   const scale = total / (hydrogen + constant);
   cell.ions[anion] = scale * constant;

@@ -20,11 +20,11 @@ import {
   ZERO,
 } from '../simd/lanes';
 import { exp, ln } from '../simd/math';
-import { offsetsOfRows, spreadFirst, spreadSecond, transposeInto } from '../simd/rows';
+import { findRow, rowOf, spreadFirst, spreadSecond, transposeInto } from '../simd/rows';
 import { BINARY_TERMS, CellPair, newCellPair, PairList } from '../solver/cell-pair';
-import { tabulateShortRange, writeShortRange } from './short-range';
+import { findShortRangeRow, tabulateShortRange, writeShortRange } from './short-range';
 
-/** The terms of one ionic strength: the temperature correction, then the pairs that have a q. */
+/** The terms of one ionic strength: the temperature correction, then the pairs that have a q. Bromley's sums rely on the order Cl, NO3, SO4. */
 // prettier-ignore
 export enum BinaryTerm {
   temperature, HCl, HNO3, H2SO4, HHSO4, NaCl, NaNO3, Na2SO4, NH4Cl, NH4NO3, NH42SO4,
@@ -58,7 +58,7 @@ const FADE_WIDTH = 0.01;
 /** Writes 1 + C√I as (1 + √I)(1 + q·dilute). */
 @inline function subtractLongRange(cell: CellPair, count: i32): void {
   const terms = cell.binary;
-  const longRange = all(0.5107 * Math.LN10) * cell.rootShare;
+  const longRange = all(0.5107 * Math.LN10) * rootShare(cell);
   const dilute = cell.diluteTerm;
   if (anyLane(dilute > ZERO))
     for (let term = 1; term < count; term++) terms[term] = terms[term] - longRange / (ONE + Q[term] * dilute);
@@ -67,29 +67,31 @@ const FADE_WIDTH = 0.01;
 
 function evaluate(pairs: PairList, count: i32): void {
   for (const cell of pairs) {
-    cell.lnBase = ln(ONE + all(0.1) * cell.ionicStrength);
+    findShortRangeRow(cell, ln(ONE + all(0.1) * cell.ionicStrength));
     cell.lnIonicStrength = ln(cell.ionicStrength + TINY);
   }
-  for (const cell of pairs) writeShortRange(cell.binary, cell.lnBase, count);
+  for (const cell of pairs) writeShortRange(cell, count);
   for (const cell of pairs) {
     const power = exp(all(0.92) * cell.lnIonicStrength);
-    cell.binary[BinaryTerm.temperature] = all(0.039 * Math.LN10) * power - all(0.41 * Math.LN10) * cell.rootShare;
+    cell.binary[BinaryTerm.temperature] = all(0.039 * Math.LN10) * power - all(0.41 * Math.LN10) * rootShare(cell);
     const bounded = lesser(cell.ionicStrength, all(6.0));
     const fade = lesser((all(6.0) - bounded) * all(1.0 / FADE_WIDTH), ONE);
     cell.diluteTerm = ZERO;
     if (anyLane(fade > ZERO))
-      cell.diluteTerm = all(0.055) * fade * cell.rootShare * exp(all(-0.023) * bounded * bounded * bounded);
+      cell.diluteTerm = all(0.055) * fade * rootShare(cell) * exp(all(-0.023) * bounded * bounded * bounded);
   }
   for (const cell of pairs) subtractLongRange(cell, count);
 }
 
 
-/** Returns √I/(1 + √I). */
-@inline export function setIonicStrength(cell: CellPair, ionicStrength: Lanes): Lanes {
-  const root = squareRoot(ionicStrength);
+@inline export function setIonicStrength(cell: CellPair, ionicStrength: Lanes): void {
   cell.ionicStrength = ionicStrength;
-  cell.rootIonicStrength = root;
-  return (cell.rootShare = root / (ONE + root));
+  cell.rootIonicStrength = squareRoot(ionicStrength);
+}
+
+/** √I/(1 + √I) */
+@inline export function rootShare(cell: CellPair): Lanes {
+  return cell.rootIonicStrength / (ONE + cell.rootIonicStrength);
 }
 
 // The table is even in √I. The temperature correction is linear, so one table serves every temperature.
@@ -120,28 +122,23 @@ fillTable();
   return low + fraction * (load<v128>(address, ROW_BYTES) - low);
 }
 
-@inline function interpolate(terms: LaneArray, rootIonicStrength: Lanes, count: i32): void {
-  // Argument order matters: a NaN in an idle lane must still give a row inside the table.
-  const position = lesser(all(f64(TABLE_ROWS - 2)), rootIonicStrength * all(f64(TABLE_ROWS_PER_ROOT)));
-  const row = f64x2.floor(position);
-  const fraction = position - row;
-  const offsets = offsetsOfRows(row, ROW_BYTES);
-  const firstRow = TABLE + i32x4.extract_lane(offsets, 0);
-  const secondRow = TABLE + i32x4.extract_lane(offsets, 1);
-  const firstFraction = spreadFirst(fraction);
-  const secondFraction = spreadSecond(fraction);
+@inline function interpolate(cell: CellPair, count: i32): void {
+  const firstRow = rowOf(cell, 0, TABLE, ROW_BYTES);
+  const secondRow = rowOf(cell, 1, TABLE, ROW_BYTES);
+  const firstFraction = spreadFirst(cell.pastRow);
+  const secondFraction = spreadSecond(cell.pastRow);
   for (const two of unrolled((count + 1) >> 1, BINARY_TERMS / 2)) {
     const first = between(firstRow + two * LANE_BYTES, firstFraction);
-    transposeInto(terms, 2 * two, first, between(secondRow + two * LANE_BYTES, secondFraction));
+    transposeInto(cell.binary, 2 * two, first, between(secondRow + two * LANE_BYTES, secondFraction));
   }
 }
 
 export function updateBinaryTerms(pairs: PairList, withCrustal: bool): void {
-  const count = withCrustal ? TERM_COUNT : BinaryTerm.KCl;
-  if (isOn(Setting.exactActivity)) {
-    evaluate(pairs, count);
-  } else if (withCrustal) for (const cell of pairs) interpolate(cell.binary, cell.rootIonicStrength, TERM_COUNT);
-  else for (const cell of pairs) interpolate(cell.binary, cell.rootIonicStrength, BinaryTerm.KCl);
+  if (isOn(Setting.exactActivity)) return evaluate(pairs, withCrustal ? TERM_COUNT : BinaryTerm.KCl);
+  for (const cell of pairs)
+    findRow(cell, cell.rootIonicStrength * all(f64(TABLE_ROWS_PER_ROOT)), TABLE_ROWS - 2, false);
+  if (withCrustal) for (const cell of pairs) interpolate(cell, TERM_COUNT);
+  else for (const cell of pairs) interpolate(cell, BinaryTerm.KCl);
 }
 
 /** The tables stand at 198, 223, … 323 K, and the original makes no correction within 1 K of 298 K. */

@@ -2,10 +2,10 @@
 //
 // In x = ln(1 + 0.1I) this is so smooth that five terms of its Taylor series, about the nearest of a few
 // hundred points, give it to 1e-10. That takes a sixth of the work of an exponential and a logarithm.
-import { all, firstLane, greater, LaneArray, Lanes, lesser, ZERO } from '../simd/lanes';
+import { all, firstLane, LANE_BYTES, Lanes } from '../simd/lanes';
 import { exp, lnScalar } from '../simd/math';
-import { offsetsOfRows, spreadFirst, spreadSecond, transposeInto } from '../simd/rows';
-import { BINARY_TERMS } from '../solver/cell-pair';
+import { findRow, rowOf, spreadFirst, spreadSecond, transposeInto } from '../simd/rows';
+import { BINARY_TERMS, CellPair } from '../solver/cell-pair';
 
 const ROWS_PER_UNIT = 100.0;
 /** x at the greatest ionic strength is 2.398. */
@@ -40,17 +40,17 @@ export function tabulateShortRange(term: i32, q: f64): void {
 }
 
 
-@inline export function writeShortRange(terms: LaneArray, x: Lanes, count: i32): void {
-  // Argument order matters: a NaN in an idle lane must still give a row inside the table.
-  const position = lesser(all(f64(LAST_ROW)), greater(ZERO, x * all(ROWS_PER_UNIT)));
-  const row = f64x2.nearest(position);
-  const distance = position - row;
-  const offsets = offsetsOfRows(row, ROW_BYTES);
-  const firstRow = SERIES + i32x4.extract_lane(offsets, 0);
-  const secondRow = SERIES + i32x4.extract_lane(offsets, 1);
-  for (let term = 0; term < count; term += 2) {
-    const first = sumSeries(firstRow + term * sizeof<f64>(), spreadFirst(distance));
-    const second = sumSeries(secondRow + term * sizeof<f64>(), spreadSecond(distance));
-    transposeInto(terms, term, first, second);
+@inline export function findShortRangeRow(cell: CellPair, x: Lanes): void {
+  findRow(cell, x * all(ROWS_PER_UNIT), LAST_ROW, true);
+}
+
+@inline export function writeShortRange(cell: CellPair, count: i32): void {
+  const firstRow = rowOf(cell, 0, SERIES, ROW_BYTES);
+  const secondRow = rowOf(cell, 1, SERIES, ROW_BYTES);
+  const firstDistance = spreadFirst(cell.pastRow);
+  const secondDistance = spreadSecond(cell.pastRow);
+  for (const two of unrolled((count + 1) >> 1, BINARY_TERMS / 2)) {
+    const first = sumSeries(firstRow + two * LANE_BYTES, firstDistance);
+    transposeInto(cell.binary, 2 * two, first, sumSeries(secondRow + two * LANE_BYTES, secondDistance));
   }
 }

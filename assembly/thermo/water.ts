@@ -3,8 +3,8 @@ import { BINARY_MOLALITY, MOLALITY_COLUMNS, MOLALITY_ROWS } from '../data/binary
 import { Electrolyte, ELECTROLYTE_COUNT } from '../data/electrolytes';
 import { Setting } from '../layout';
 import { isOn } from '../settings';
-import { all, clamp, gather, HALF, Lanes, lesser, ONE, TWO } from '../simd/lanes';
-import { offsetsOfRows } from '../simd/rows';
+import { all, gather, HALF, Lanes, lesser, ONE, TWO } from '../simd/lanes';
+import { findRow, rowOf } from '../simd/rows';
 import { PairList } from '../solver/cell-pair';
 
 const ROW_BYTES = ELECTROLYTE_COUNT * sizeof<f64>();
@@ -52,12 +52,13 @@ fillTables();
 export function lookUpWater(pairs: PairList, salts: i32[]): void {
   const smooth = isOn(Setting.smooth);
   for (const cell of pairs) {
-    const percent = clamp(cell.humidity * all(100.0), ONE, all(100.0));
-    const whole = f64x2.floor(smooth ? percent : percent + HALF);
-    const offsets = offsetsOfRows(whole - ONE, ROW_BYTES);
-    const first = usize(i32x4.extract_lane(offsets, 0));
-    const second = usize(i32x4.extract_lane(offsets, 1));
-    if (smooth) for (const salt of salts) cell.waterPerMole[salt] = ONE / interpolate(first, second, salt, percent - whole);
+    const fromFirstRow = cell.humidity * all(100.0) - ONE;
+    findRow(cell, smooth ? fromFirstRow : fromFirstRow + HALF, MOLALITY_ROWS - 1, false);
+  }
+  for (const cell of pairs) {
+    const first = rowOf(cell, 0, 0, ROW_BYTES);
+    const second = rowOf(cell, 1, 0, ROW_BYTES);
+    if (smooth) for (const salt of salts) cell.waterPerMole[salt] = ONE / interpolate(first, second, salt, cell.pastRow);
     else for (const salt of salts) cell.waterPerMole[salt] = ONE / lookUp(MOLALITY, first, second, salt);
   }
 }
