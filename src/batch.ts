@@ -1,14 +1,11 @@
 // Streams columns of any length through the core, a chunk at a time.
 import { CHUNK_CELLS, COLUMN_STRIDE, Input, Output } from '../assembly/layout.js';
 import type { Core } from './core.js';
-import { InputError, requireObject, show } from './errors.js';
+
 import { checkInputNames, type Columns, countCells } from './inputs.js';
 import { INPUT_NAMES, type OutputName, type StandardOutputName } from './names.js';
 import { type CodeName, type Options, resolveOutputs, resolveSettings, type Settings } from './options.js';
-
-/** `subcase` and `status` are codes, for `decodeSubcase` and `decodeStatus`. */
-export type BatchResult<Name extends OutputName = StandardOutputName> = Record<Name, Float64Array> &
-  Record<CodeName, Uint16Array>;
+import { type BatchResult, resultColumns } from './result-columns.js';
 
 export interface BatchOptions<Name extends OutputName = StandardOutputName> extends Options {
   /** The columns wanted. By default, all standard ones. */
@@ -24,44 +21,6 @@ export interface BatchPlan {
   readonly cells: number;
   /** The caller's arrays where given, and new ones elsewhere. */
   readonly result: BatchResult<OutputName>;
-}
-
-/** Of two views of one buffer. */
-function overlaps(first: ArrayBufferView, second: ArrayBufferView): boolean {
-  return first.byteOffset < second.byteOffset + second.byteLength && second.byteOffset < first.byteOffset + first.byteLength;
-}
-
-function resultColumns(
-  outputs: readonly OutputName[],
-  cells: number,
-  into: Readonly<Record<string, unknown>>,
-): BatchResult<OutputName> {
-  requireObject(into, 'Option into');
-  const result: Record<string, Float64Array | Uint16Array> = {};
-  const givenByBuffer = new Map<ArrayBufferLike, [string, ArrayBufferView][]>();
-  for (const name of [...outputs, 'subcase', 'status']) {
-    const ArrayType = name === 'subcase' || name === 'status' ? Uint16Array : Float64Array;
-    const column = into[name];
-    if (column === undefined) {
-      result[name] = new ArrayType(cells);
-      continue;
-    }
-    if (!(column instanceof ArrayType))
-      throw new InputError(`into.${name} is ${show(column)}, but must be a ${ArrayType.name}.`);
-    if (column.length !== cells)
-      throw new InputError(`into.${name} has ${column.length} places, but there are ${cells} cells.`);
-    const given = givenByBuffer.get(column.buffer) ?? [];
-    const clash = given.find(([, other]) => overlaps(column, other));
-    if (clash)
-      throw new InputError(`into.${name} and into.${clash[0]} share memory, so one would overwrite the other.`);
-    given.push([name, column]);
-    givenByBuffer.set(column.buffer, given);
-    result[name] = column;
-  }
-  const stray = Object.keys(into).find((name) => !Object.hasOwn(result, name));
-  if (stray !== undefined)
-    throw new InputError(`into.${stray} is not among the outputs, so nothing would be written to it.`);
-  return result as BatchResult<OutputName>;
 }
 
 /** Checks a batch before any of it is solved. `others` names further options that the caller reads itself. */

@@ -1,6 +1,7 @@
 export type { SensitivityOptions } from './analysis/sensitivities.js';
 export type { BatchSensitivities, Gradient, Sensitivities } from './analysis/sensitivity-results.js';
-export type { BatchOptions, BatchResult } from './batch.js';
+export type { BatchOptions } from './batch.js';
+export type { BatchResult } from './result-columns.js';
 export { decodeStatus, decodeSubcase, type StatusEntry, type StatusName } from './codes.js';
 export type { DerivedName } from './derived.js';
 export { InputError } from './errors.js';

@@ -1,7 +1,8 @@
 import type { AnyOutputName } from './analysis/outputs.js';
 import { Differentiator, type SensitivityOptions } from './analysis/sensitivities.js';
 import type { BatchSensitivities, Sensitivities } from './analysis/sensitivity-results.js';
-import { type BatchOptions, type BatchResult, solveColumns } from './batch.js';
+import { type BatchOptions, solveColumns } from './batch.js';
+import type { BatchResult } from './result-columns.js';
 import { loadCore } from './core.js';
 import type { Cell, Columns } from './inputs.js';
 import type { OutputName, StandardOutputName } from './names.js';

@@ -1,5 +1,6 @@
 // Seeded Monte Carlo: what the inputs' measurement errors do to the outputs.
-import type { BatchOptions, BatchResult } from '../batch.js';
+import type { BatchOptions } from '../batch.js';
+import type { BatchResult } from '../result-columns.js';
 import { outputColumn, outputsBehind } from '../derived.js';
 import { InputError, show } from '../errors.js';
 import { type Cell, checkInputNames, type Columns, countCells } from '../inputs.js';

@@ -1,6 +1,7 @@
 // Solves one cell for the routines, or a block of rows for the driver.
 import { COLUMN_STRIDE, INVALID_STATUS, Output, OUTPUT_COUNT } from '../../assembly/layout.js';
-import { type BatchResult, solveColumns } from '../batch.js';
+import { solveColumns } from '../batch.js';
+import type { BatchResult } from '../result-columns.js';
 import { decodeSubcase } from '../codes.js';
 import type { Core } from '../core.js';
 import { type Columns, findFaults } from '../inputs.js';

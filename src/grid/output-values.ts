@@ -1,6 +1,6 @@
 // `outputColumn` without new arrays or empty terms: one thread does these sums for all the workers, and would set the pace.
 import type { AnyOutputName } from '../analysis/outputs.js';
-import type { BatchResult } from '../batch.js';
+import type { BatchResult } from '../result-columns.js';
 import { formulaOf, isDerived, type Sum, sumColumn } from '../derived.js';
 import type { OutputName } from '../names.js';
 import type { Units } from '../options.js';

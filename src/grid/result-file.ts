@@ -1,6 +1,6 @@
 // The output file: its attributes, its coordinates, and a variable for each output.
 import manifest from '../../package.json' with { type: 'json' };
-import type { BatchResult } from '../batch.js';
+import type { BatchResult } from '../result-columns.js';
 import type { OutputName } from '../names.js';
 import { CODE_NAMES } from '../options.js';
 import { within } from './boxes.js';

@@ -1,5 +1,6 @@
 // Streams a grid through the parallel solver. While the workers solve one slab, this thread writes the one before.
-import { type BatchResult, planBatch } from '../batch.js';
+import { planBatch } from '../batch.js';
+import type { BatchResult } from '../result-columns.js';
 import { outputsBehind } from '../derived.js';
 import { InputError } from '../errors.js';
 import type { OutputName } from '../names.js';

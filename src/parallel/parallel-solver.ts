@@ -1,4 +1,5 @@
-import { type BatchOptions, type BatchResult, planBatch } from '../batch.js';
+import { type BatchOptions, planBatch } from '../batch.js';
+import type { BatchResult } from '../result-columns.js';
 import { InputError, requireObject, show, unknownName } from '../errors.js';
 import type { Columns } from '../inputs.js';
 import type { OutputName, StandardOutputName } from '../names.js';
