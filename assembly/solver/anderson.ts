@@ -119,13 +119,14 @@ export function takeFirstSteps(pairs: PairList, unknowns: StaticArray<i32>): voi
   const reach = choose(overshot, all(0.25) * lastStep, greater(cell.reach, all(REACH_GROWTH * REACH_GROWTH) * lastStep));
   const fullStep = cell.fullStep;
   const step = lesser(fullStep, reach);
+  const perFullStep = ONE / fullStep;
   const settled = cell.settled;
   cell.reach = reach;
   cell.lastStep = step;
   // Where a step is many residuals long, so is the error.
-  cell.errorGain = clamp(fullStep / rr, ONE, all(MAX_AMPLIFICATION * MAX_AMPLIFICATION));
+  cell.leeway = clamp(rr * perFullStep, all(1.0 / (MAX_AMPLIFICATION * MAX_AMPLIFICATION)), ONE);
   // A settled lane keeps its guess, so that further sweeps repeat its answer bit for bit.
-  cell.stepShare = unless(settled, squareRoot(step / fullStep));
+  cell.stepShare = unless(settled, squareRoot(step * perFullStep));
 }
 
 @inline function takeStep(cell: CellPair, unknowns: StaticArray<i32>, count: i32, usesOlder: bool): void {

@@ -1,5 +1,5 @@
 // Finds each cell's wet state, if it has one: its subcase's own solution, or a mutual deliquescence blend.
-import { Ion } from '../data/electrolytes';
+
 import { ALWAYS, CHLORIDE, NITRATE, Trait } from '../data/regime';
 import { Input, Output, Setting } from '../layout';
 import { isOn, setting } from '../settings';
@@ -9,7 +9,7 @@ import { exp } from '../simd/math';
 import { cooling } from '../thermo/temperature';
 import { bisect } from './bisection';
 import { CellPair, PairList } from './cell-pair';
-import { FINAL_ACID_STEP, ROUGH_ACID_STEP } from './charge-balance';
+import { FINAL_ACID_STEP } from './charge-balance';
 import { iterate } from './fixed-point';
 import { finishReverse } from './reverse';
 import { Attempt, Method, Speciation, Subcase } from './subcase';
@@ -52,23 +52,24 @@ function closeBalance(pairs: PairList, subcase: Subcase): void {
   rough.length = 0;
   for (const cell of pairs) {
     // A lane that is exact already must keep its bits, whatever its neighbour needs.
-    const isFine = cell.lastAcidChange <= all(FINAL_ACID_STEP) * cell.ions[Ion.H];
+    const isFine = cell.lastAcidChange <= all(FINAL_ACID_STEP);
     cell.keepsAcid = (isFine & isNeutral(cell, subcase.traits)) | ~cell.attempted;
     rough.pushIf(anyLane(~cell.keepsAcid), cell);
   }
-  speciate(rough, subcase, FINAL_ACID_STEP);
+  speciate(rough, subcase);
 }
 
 function converge(pairs: PairList, subcase: Subcase): void {
-  iterate(pairs, subcase, ROUGH_ACID_STEP, min(FAST_SWEEPS, i32(setting(Setting.maxIterations))));
+  iterate(pairs, subcase, min(FAST_SWEEPS, i32(setting(Setting.maxIterations))));
   for (const cell of pairs) {
     for (let lanes = i64x2.bitmask(~cell.settled); lanes != 0; lanes &= lanes - 1) bisect(cell, ctz(lanes), subcase);
     
+    cell.lastAcidStep = all(FINAL_ACID_STEP);
     cell.unconverged = cell.unconverged | ~cell.settled;
   }
   
   if (subcase.speciation == Speciation.withGases) closeBalance(pairs, subcase);
-  if (subcase.speciation == Speciation.buffered) speciate(pairs, subcase, FINAL_ACID_STEP);
+  if (subcase.speciation == Speciation.buffered) speciate(pairs, subcase);
   updateWater(pairs, subcase);
 }
 

@@ -48,10 +48,11 @@ function search(subcase: Subcase): void {
   for (let count = 1; ; count++) {
     const path: Path = subcase.waterVaries && count % SEARCHES_PER_CYCLE != 0 ? waterPath : residualPath;
     
+    cell.lastAcidStep = all(FINE_ACID_STEP);
     path.moveTo(subcase, findRoot(path, subcase, precision));
     saveUnknowns(subcase, restart);
     cell.settled = NEITHER;
-    iterate(alone, subcase, FINE_ACID_STEP, min(POLISHING_SWEEPS, i32(setting(Setting.maxIterations))));
+    iterate(alone, subcase, min(POLISHING_SWEEPS, i32(setting(Setting.maxIterations))));
     if (anyLane(cell.settled) || count == MAX_SEARCHES) return;
     restoreUnknowns(subcase, restart);
     precision *= NARROWING;

@@ -42,14 +42,14 @@ function formUndissociatedAcids(cell: CellPair): void {
  * What remains of the surplus goes to H⁺ and HSO4⁻, or to OH⁻ and NH3(aq). This is the forward
  * problem's charge balance with no free acids, and with NH3(aq) in the place of the gas.
  */
-export function speciateBuffered(pairs: PairList, subcase: Subcase, lastAcidStep: f64): void {
+export function speciateBuffered(pairs: PairList, subcase: Subcase): void {
   const isLate = subcase.has(Trait.lateBisulfate);
   const traits = Trait.hydroxideInBalance | Trait.volatileSulfateAmmonia | (isLate ? 0 : Trait.bisulfateInBalance);
   for (const cell of pairs) {
     if (subcase.has(Trait.undissociatedAcids)) formUndissociatedAcids(cell);
     cell.fixedAcid = cell.anionSurplus - cell.aqueousHydrochloric - cell.aqueousNitric;
   }
-  balanceCharge(pairs, traits, lastAcidStep);
+  balanceCharge(pairs, traits);
   for (const cell of pairs) {
     settleHydrogen(cell, traits);
     cell.aqueousAmmonia = partitionAmmonia(cell, traits);

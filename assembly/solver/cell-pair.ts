@@ -103,7 +103,9 @@ const PAST_BYTES = i32(offsetof<Past>());
   highAcid: Lanes;
   
   balanced: Mask;
-  /** The size of the balance's last step. */
+  /** The balance stops after a step smaller than this share of the acid. */
+  lastAcidStep: Lanes;
+  /** The share that its last step was. */
   lastAcidChange: Lanes;
   /** Lanes that the balance leaves as they are. */
   keepsAcid: Mask;
@@ -140,8 +142,8 @@ const PAST_BYTES = i32(offsetof<Past>());
   // The fixed point.
   /** Lanes that take no further part in it. */
   settled: Mask;
-  /** The square of the error's size over the residual's. */
-  errorGain: Lanes;
+  /** The square of the share of the tolerance that the residual may have. */
+  leeway: Lanes;
   /** Dot products; anderson.ts names them. */
   rr: Lanes;
   aa: Lanes;

@@ -119,9 +119,8 @@ function fitBalance(pairs: PairList, traits: i32): void {
   for (const cell of pairs) fitOthers(cell, traits);
 }
 
-/** The size of last step that suits a sweep of the fast iteration, one of bisection, and a final answer. */
-export const ROUGH_ACID_STEP = 0.1;
-export const FIRST_ACID_STEP = 0.25;
+/** The size of last step that suits a guess far from its fixed point, one near it, and a final answer. */
+export const ROUGH_ACID_STEP = 0.15;
 export const FINE_ACID_STEP = 1e-3;
 export const FINAL_ACID_STEP = 1e-5;
 
@@ -137,11 +136,11 @@ const pending = PairList.create();
 }
 
 /** A step that would leave the bracket, as happens at a kink, gives way to bisection. Returns the finished lanes. */
-@inline function takeStep(cell: CellPair, lastStep: Lanes, isFirst: bool, mayBeAlkaline: bool): Mask {
+@inline function takeStep(cell: CellPair, isFirst: bool, mayBeAlkaline: bool): Mask {
   const acid = cell.ions[Ion.H];
   let next = clamp(acid * cell.acidFactor, all(LEAST_ACID), all(MOST_ACID));
-  const change = greater(next - acid, acid - next);
-  const isLarge = change > lastStep * acid;
+  const change = greater(next - acid, acid - next) / acid;
+  const isLarge = change > cell.lastAcidStep;
   const rises = next > acid;
   const wasBalanced = isFirst ? cell.keepsAcid : cell.balanced;
   // Each end ignores a step away from it: the masks turn the acid into zero for one, and NaN for the other.
@@ -163,28 +162,28 @@ const pending = PairList.create();
   return balanced;
 }
 
-@inline function takeSteps(pairs: PairList, lastStep: f64, isFirst: bool, mayBeAlkaline: bool): void {
+@inline function takeSteps(pairs: PairList, isFirst: bool, mayBeAlkaline: bool): void {
   let kept = 0;
   for (const cell of pairs) {
     pending[kept] = cell;
-    kept += i32(!bothLanes(takeStep(cell, all(lastStep), isFirst, mayBeAlkaline)));
+    kept += i32(!bothLanes(takeStep(cell, isFirst, mayBeAlkaline)));
   }
   pending.length = kept;
 }
 
 /**
- * Solves for the acid, from its present value, until a step changes it by less than the share `lastStep`.
+ * Solves for the acid, from its present value, until a step changes it by less than the share `lastAcidStep`.
  * Sets H⁺, and the solids that form from the gases, to match.
  */
-export function balanceCharge(pairs: PairList, traits: i32, lastStep: f64): void {
+export function balanceCharge(pairs: PairList, traits: i32): void {
   const mayBeAlkaline = (traits & Trait.hydroxideInBalance) != 0;
   for (const cell of pairs) cell.hydrogen = hydrogenAt(cell, cell.ions[Ion.H], mayBeAlkaline);
   for (let step = 0, going = pairs; step < MAX_STEPS && going.length > 0; step++, going = pending) {
     precipitateAll(going, traits);
     fitBalance(going, traits);
     for (const cell of going) solveFit(cell);
-    if (step == 0) takeSteps(going, lastStep, true, mayBeAlkaline);
-    else takeSteps(going, lastStep, false, mayBeAlkaline);
+    if (step == 0) takeSteps(going, true, mayBeAlkaline);
+    else takeSteps(going, false, mayBeAlkaline);
   }
   precipitateAll(pairs, traits);
 }
@@ -211,9 +210,11 @@ export function capAcid(pairs: PairList): void {
   }
 }
 
-/** A first acid: the root of the balance with both acids taken as one, and H⁺ counted as ammonia that never runs out. */
+/** Where there is no acid yet, starts from the balance with both acids taken as one, and H⁺ counted as ammonium. */
 export function estimateAcid(pairs: PairList): void {
   for (const cell of pairs) {
+    const isUnset = cell.ions[Ion.H] <= ZERO;
+    if (!anyLane(isUnset)) continue;
     const nitrate = cell.leftover[Input.NO3];
     const chloride = cell.leftover[Input.Cl];
     const free = nitrate + chloride;
@@ -223,7 +224,8 @@ export function estimateAcid(pairs: PairList): void {
     const uptake = cell.ammoniaUptake;
     const ammonium = ONE + uptake * cell.leftover[Input.NH3];
     const acid = positiveRoot(ammonium + uptake * held, pull * (ammonium * perFree - uptake) + held, pull);
-    cell.ions[Ion.H] = greater(lesser(acid, lesser(free, squareRoot(pull))), all(LEAST_ACID));
+    const estimate = greater(lesser(acid, lesser(free, squareRoot(pull))), all(LEAST_ACID));
+    cell.ions[Ion.H] = choose(isUnset, estimate, cell.ions[Ion.H]);
   }
 }
 

@@ -1,26 +1,41 @@
 // Sorts a chunk's cells into tiles of one subcase, so that both lanes of a pair do the same work.
 import { setCode, statusOf, SUBCASES } from '../columns';
 import { INVALID_STATUS } from '../layout';
-import { chooseSubcase, classify, humidityOf } from './dispatch';
+import { chooseSubcase, classify, hasSpareAcid, humidityOf } from './dispatch';
 import { takeIn } from './intake';
 import { beginReport, endReport, reportInvalid } from './report';
 import { ALL_SUBCASES, Subcase } from './subcase';
 import { provedDry, solveTile, TILE_CELLS } from './tile';
 
-/** Cells that wait for their tile to fill. */
+/**
+ * Cells that wait for their tile to fill. Those with spare acid take the most sweeps, so they fill it
+ * from the back, and the others from the front: a pair is only as quick as its slower lane.
+ */
 class Queue {
-  cells: StaticArray<i32> = new StaticArray<i32>(TILE_CELLS);
-  length: i32 = 0;
+  private cells: StaticArray<i32> = new StaticArray<i32>(TILE_CELLS);
+  private front: i32 = 0;
+  private back: i32 = TILE_CELLS;
   isOpen: bool = false;
 
   constructor(
-    public subcase: Subcase,
-    public mayBeWet: bool,
+    private subcase: Subcase,
+    private mayBeWet: bool,
   ) {}
 
+  @inline add(cell: i32, isSlow: bool): void {
+    const front = this.front;
+    const back = this.back - i32(isSlow);
+    this.cells[select(back, front, isSlow)] = cell;
+    this.back = back;
+    if ((this.front = front + i32(!isSlow)) == back) this.flush();
+  }
+
   flush(): void {
-    if (this.length > 0) solveTile(this.subcase, this.cells, this.length, this.mayBeWet);
-    this.length = 0;
+    let count = this.front;
+    for (let place = this.back; place < TILE_CELLS; place++) this.cells[count++] = this.cells[place];
+    if (count > 0) solveTile(this.subcase, this.cells, count, this.mayBeWet);
+    this.front = 0;
+    this.back = TILE_CELLS;
   }
 }
 
@@ -39,8 +54,7 @@ let openCount = 0;
     queue.isOpen = true;
     openQueues[openCount++] = queue;
   }
-  queue.cells[queue.length++] = cell;
-  if (queue.length == TILE_CELLS) queue.flush();
+  queue.add(cell, hasSpareAcid(cell));
 }
 
 function flushAll(): void {

@@ -20,6 +20,8 @@ export const NEUTRAL_RATIO = 2.0;
 
 const CRUSTAL_SYSTEM = SYSTEMS - 1;
 const SULFATE_POOR_CLASS = 2;
+/** As a share of the cations' charge. Trimming excess cations leaves less than this. */
+const LEAST_SPARE_ACID = 1e-5;
 
 
 @inline function prepared(column: i32, cell: i32): f64 {
@@ -31,6 +33,11 @@ const SULFATE_POOR_CLASS = 2;
   return load<f64>(cellAddress(INPUTS, Input.RH, cell));
 }
 
+
+/** Whether the anions outweigh the cations that cannot evaporate. */
+@inline export function hasSpareAcid(cell: i32): bool {
+  return load<i32>(cellAddress(PREPARED, Prepared.hasSpareAcid, cell)) != 0;
+}
 
 @inline function hasDeliquesced(salt: Deliquescence, cell: i32): bool {
   return prepared(Prepared.lnHumidity, cell) >= firstLane(salt.lnHumidity(all(prepared(Prepared.cooling, cell))));
@@ -70,6 +77,7 @@ function wetRatioClass(cell: i32, system: i32, dryClass: i32): i32 {
 
 /** Places each cell in the dispatch table, as if it were forward or dry. */
 export function classify(cells: i32): void {
+  const reverse = isOn(Setting.reverse);
   for (let cell = 0; cell < cells; cell += 2) {
     const sodium = readTwo(PREPARED, Input.Na, cell);
     const crustals = readTwo(PREPARED, Input.Ca, cell) + readTwo(PREPARED, Input.K, cell) + readTwo(PREPARED, Input.Mg, cell);
@@ -84,6 +92,10 @@ export function classify(cells: i32): void {
     const byCations = (ONE & (cations >= sulfate)) + (ONE & (cations >= neutral));
     const byMetals = (ONE & (metals >= neutral) & (metals > ZERO)) + (ONE & (crustals > neutral));
     prepareTwo(Prepared.ratioClass, cell, byCations + byMetals);
+
+    const anions = neutral + readTwo(PREPARED, Input.NO3, cell) + readTwo(PREPARED, Input.Cl, cell);
+    const secondCharges = readTwo(PREPARED, Input.Ca, cell) + readTwo(PREPARED, Input.Mg, cell);
+    prepareTwo(Prepared.hasSpareAcid, cell, anions > all(1.0 + LEAST_SPARE_ACID) * ((reverse ? cations : metals) + secondCharges));
   }
 }
 

@@ -27,6 +27,8 @@ export enum Prepared {
   lnHumidity,
   cooling,
   sulfatePoorLimit,
+  /** A mask. */
+  hasSpareAcid,
   /** The cell's row and column in the dispatch table. */
   ratioClass,
   system,

@@ -5,7 +5,7 @@ import { setting } from '../settings';
 import { all, firstLane, Lanes } from '../simd/lanes';
 import { exp } from '../simd/math';
 import { MAX_UNKNOWNS, newCellPair, PairList } from './cell-pair';
-import { FINE_ACID_STEP } from './charge-balance';
+
 import { Subcase } from './subcase';
 import { compose, countSweep, equilibrate, sweep, updateWater } from './sweep';
 
@@ -15,7 +15,7 @@ export const alone = PairList.create();
 alone.pushIf(true, cell);
 
 function sweepOnce(subcase: Subcase): void {
-  sweep(alone, subcase, FINE_ACID_STEP);
+  sweep(alone, subcase);
   countSweep(cell);
 }
 
@@ -64,7 +64,7 @@ export class WaterPath extends Path {
       const previous = residual;
       compose(alone, subcase);
       cell.water = water;
-      equilibrate(alone, subcase, FINE_ACID_STEP);
+      equilibrate(alone, subcase);
       countSweep(cell);
       updateWater(alone, subcase);
       residual = firstLane(cell.water / water) - 1.0;

@@ -7,7 +7,7 @@ import { all, anyLane, clamp, greater, Lanes, lesser, magnitude, Mask, ONE, TINY
 import { fixBisulfateConstant, fixUptakes, formBisulfate, partitionSulfate } from '../thermo/equilibria';
 import { lnConstant } from '../thermo/temperature';
 import { CellPair, PairList } from './cell-pair';
-import { balanceCharge, capAcid, estimateAcid, FIRST_ACID_STEP,  partitionAcids, partitionAmmonia, settleHydrogen } from './charge-balance';
+import { balanceCharge, capAcid, estimateAcid,   partitionAcids, partitionAmmonia, settleHydrogen } from './charge-balance';
 
 import { approachSaturation } from './saturation';
 import { Subcase } from './subcase';
@@ -56,7 +56,7 @@ const NEUTRAL_SHARE = 1e-11;
 }
 
 /** Dissolves all the NH4NO3 and NH4Cl that could form, but little chloride beside salts that hold much more. */
-export function startSulfatePoor(pairs: PairList): void {
+export function startSulfatePoor(pairs: PairList, subcase: Subcase): void {
   for (const cell of pairs) {
     const ions = cell.ions;
     const nitrate = lesser(cell.freeAmmonia, cell.freeNitrate);
@@ -67,7 +67,8 @@ export function startSulfatePoor(pairs: PairList): void {
     ions[Ion.Cl] = ions[Ion.Cl] + chloride;
   }
   addFreeWater(pairs, false);
-  for (const cell of pairs) cell.ions[Ion.H] = all(FIRST_HYDROGEN) * cell.water;
+  // Elsewhere the first sweep estimates the acid.
+  if (subcase.has(Trait.hydroxideInBalance)) for (const cell of pairs) cell.ions[Ion.H] = all(FIRST_HYDROGEN) * cell.water;
 }
 
 export function fixSulfatePoorConstants(pairs: PairList, subcase: Subcase): void {
@@ -75,11 +76,11 @@ export function fixSulfatePoorConstants(pairs: PairList, subcase: Subcase): void
   if (subcase.has(Trait.bisulfateInBalance)) fixBisulfateConstant(pairs);
 }
 
-export function speciateSulfatePoor(pairs: PairList, subcase: Subcase, lastAcidStep: f64): void {
+export function speciateSulfatePoor(pairs: PairList, subcase: Subcase): void {
   const traits = subcase.traits;
-  if (lastAcidStep == FIRST_ACID_STEP && !(traits & Trait.hydroxideInBalance)) estimateAcid(pairs);
+  estimateAcid(pairs);
   if (subcase.saltsHoldAcids) capAcid(pairs);
-  balanceCharge(pairs, traits, lastAcidStep);
+  balanceCharge(pairs, traits);
   for (const cell of pairs) {
     partitionAcids(cell);
     cell.ammoniaGas = partitionAmmonia(cell, traits);

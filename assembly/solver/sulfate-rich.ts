@@ -5,7 +5,7 @@ import { Input, Output } from '../layout';
 import { all, clamp, greater, Lanes, ONE, ZERO } from '../simd/lanes';
 import { fixUptakes, formBisulfate, unbound } from '../thermo/equilibria';
 import { CellPair, PairList } from './cell-pair';
-import { balanceCharge, FINAL_ACID_STEP, LEAST_ACID, partitionAcids, settleHydrogen } from './charge-balance';
+import { balanceCharge,  LEAST_ACID, partitionAcids, settleHydrogen } from './charge-balance';
 import { Subcase } from './subcase';
 import { put } from './wet-state';
 
@@ -62,7 +62,7 @@ export function exchangeGases(pairs: PairList, subcase: Subcase): void {
     cell.fixedAcid = cell.ions[Ion.H];
     cell.ions[Ion.H] = greater(cell.fixedAcid, all(LEAST_ACID));
   }
-  balanceCharge(pairs, 0, FINAL_ACID_STEP);
+  balanceCharge(pairs, 0);
   for (const cell of pairs) {
     partitionAcids(cell);
     put(cell, Output.HNO3_g, cell.nitricGas);

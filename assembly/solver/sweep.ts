@@ -2,12 +2,13 @@
 // its water and activity coefficients. A sweep depends on nothing that changes but the unknowns.
 import { Ion, ION_COUNT } from '../data/electrolytes';
 import { Input } from '../layout';
-import { NEITHER, ONE, unless, ZERO } from '../simd/lanes';
+import { all, NEITHER, ONE, unless, ZERO } from '../simd/lanes';
 import { updateActivity } from '../thermo/bromley';
 import { fixBisulfateConstant } from '../thermo/equilibria';
 import { fixBufferedConstants, speciateBuffered, startBuffered } from './buffered';
 import { CellPair, PairList } from './cell-pair';
 
+import { ROUGH_ACID_STEP } from './charge-balance';
 import { collectSalts, dissolveAll, vanishingWater } from './dissolution';
 import { dissolveLeftovers } from './reverse';
 import { approachSaturation } from './saturation';
@@ -34,6 +35,8 @@ import { composeSulfateRich, speciateSulfateRich, startSulfateRich } from './sul
   cell.fixedAcid = cell.nitrateSolid = cell.chlorideSolid = ZERO;
   cell.aqueousAmmonia = cell.aqueousNitric = cell.aqueousHydrochloric = ZERO;
   
+  cell.lastAcidStep = all(ROUGH_ACID_STEP);
+  cell.lastAcidChange = ZERO;
   cell.keepsAcid = NEITHER;
 }
 
@@ -53,7 +56,7 @@ export function startSolutions(pairs: PairList, subcase: Subcase): void {
     for (const ion of unrolled(ION_COUNT)) cell.ions[ion] = cell.saltIons[ion];
     cell.water = cell.saltWater;
   }
-  if (subcase.speciation == Speciation.withGases) startSulfatePoor(pairs);
+  if (subcase.speciation == Speciation.withGases) startSulfatePoor(pairs, subcase);
   else for (const cell of pairs) startSulfateRich(cell);
   if (subcase.speciation == Speciation.buffered) for (const cell of pairs) startBuffered(cell);
   if (subcase.method != Method.sulfateRich || subcase.saturable.length == 0) return;
@@ -95,14 +98,14 @@ function takeSaltIons(pairs: PairList, subcase: Subcase): void {
 }
 
 /** Shares the dissolved salts' ions and the gases among species, at fixed water and activity coefficients. */
-export function speciate(pairs: PairList, subcase: Subcase, lastAcidStep: f64): void {
-  if (subcase.speciation == Speciation.withGases) speciateSulfatePoor(pairs, subcase, lastAcidStep);
+export function speciate(pairs: PairList, subcase: Subcase): void {
+  if (subcase.speciation == Speciation.withGases) speciateSulfatePoor(pairs, subcase);
   else if (subcase.speciation == Speciation.bisulfate) speciateSulfateRich(pairs);
-  else speciateBuffered(pairs, subcase, lastAcidStep);
+  else speciateBuffered(pairs, subcase);
 }
 
 /** Moves a composed solution to equilibrium with its present water and activity coefficients. */
-export function equilibrate(pairs: PairList, subcase: Subcase, lastAcidStep: f64): void {
+export function equilibrate(pairs: PairList, subcase: Subcase): void {
   updateActivity(pairs, subcase.needsCrustalActivity);
   
   if (subcase.speciation == Speciation.withGases) fixSulfatePoorConstants(pairs, subcase);
@@ -111,15 +114,15 @@ export function equilibrate(pairs: PairList, subcase: Subcase, lastAcidStep: f64
 
   if (subcase.saturable.length > 0) {
     // A scarce SO4²⁻ or HSO4⁻ left over from the last sweep's coefficients would make the solids oscillate.
-    if (subcase.speciation != Speciation.withGases) speciate(pairs, subcase, lastAcidStep);
+    if (subcase.speciation != Speciation.withGases) speciate(pairs, subcase);
     for (const cell of pairs) cell.perWater = ONE / cell.water;
     for (const salt of subcase.saturable) approachSaturation(pairs, salt);
     takeSaltIons(pairs, subcase);
   }
-  speciate(pairs, subcase, lastAcidStep);
+  speciate(pairs, subcase);
 }
 
-export function sweep(pairs: PairList, subcase: Subcase, lastAcidStep: f64): void {
+export function sweep(pairs: PairList, subcase: Subcase): void {
   compose(pairs, subcase);
-  equilibrate(pairs, subcase, lastAcidStep);
+  equilibrate(pairs, subcase);
 }
