@@ -2,7 +2,7 @@
 // Both compilers read this file, so it keeps to what TypeScript and AssemblyScript share.
 
 /** The most cells that one call solves. */
-export const CHUNK_CELLS = 1024;
+export const CHUNK_CELLS = 2048;
 
 /** Numbers from one column's start to the next. The padding keeps columns in different cache sets. */
 export const COLUMN_STRIDE = CHUNK_CELLS + 8;

@@ -49,6 +49,14 @@ export function decodeStatus(status: number): StatusEntry[] {
   return status === 0 ? [] : ENTRIES.filter((entry) => status & Status[entry.name]);
 }
 
+const warningsByStatus = new Map<number, readonly string[]>();
+
+/** The messages of a status, in an array of the caller's own. */
+export function warningsOf(status: number): string[] {
+  if (!warningsByStatus.has(status)) warningsByStatus.set(status, decodeStatus(status).map((entry) => entry.message));
+  return [...(warningsByStatus.get(status) as string[])];
+}
+
 const FIRST_LETTER = 'A'.charCodeAt(0);
 
 /** A cell's subcase, such as "O5". An unsolved cell's is empty. */

@@ -52,6 +52,16 @@ export function checkInputNames(inputs: Inputs<unknown>, settings: Settings): bo
   return true;
 }
 
+const asNumber = (value: unknown): number => (typeof value === 'number' ? value : value === undefined ? 0 : NaN);
+
+/** Writes a cell's inputs `stride` apart, in the order of Input. Reading them by name in a loop would be far slower. */
+export function readCell(cell: Cell, target: Float64Array, stride: number): void {
+  const { Na, SO4, NH3, NO3, Cl, Ca, K, Mg, RH, T, organicMass, organicKappa, organicDensity } = cell;
+  [Na, SO4, NH3, NO3, Cl, Ca, K, Mg, RH, T, organicMass, organicKappa, organicDensity].forEach(
+    (value, input) => (target[input * stride] = asNumber(value)),
+  );
+}
+
 /** The number of cells, which every column must share. */
 export function countCells(columns: Columns): number {
   let first: { name: InputName; length: number } | undefined;
@@ -131,4 +141,10 @@ export function findFaults(cell: Cell, units: Units): InputFault[] {
     const fault = typeof value === 'number' ? faultOf(field, value, units) : 'it must be a number.';
     return fault ? [{ field, message: `${field} is ${show(value)}, but ${fault}` }] : [];
   });
+}
+
+/** Throws what `solve` would throw for this cell. */
+export function refuseFaults(cell: Cell, units: Units): void {
+  const faults = findFaults(cell, units);
+  if (faults.length > 0) throw new InputError(faults.map((fault) => fault.message).join(' '));
 }

@@ -1,10 +1,9 @@
 // One cell: a batch of one, without the arrays.
 import { COLUMN_STRIDE, INVALID_STATUS, Output } from '../assembly/layout.js';
-import { decodeStatus, decodeSubcase } from './codes.js';
+import { decodeSubcase, warningsOf } from './codes.js';
 import type { Core } from './core.js';
-import { InputError } from './errors.js';
-import { type Cell, checkInputNames, findFaults } from './inputs.js';
-import { INPUT_NAMES, type OutputName, STANDARD_OUTPUT_NAMES, type StandardOutputName } from './names.js';
+import { type Cell, checkInputNames, readCell, refuseFaults } from './inputs.js';
+import {  type OutputName, STANDARD_OUTPUT_NAMES, type StandardOutputName } from './names.js';
 import { type CodeName, type Options, resolveOutputs, resolveSettings } from './options.js';
 
 export type Result<Name extends OutputName = StandardOutputName> = Record<Name, number> & {
@@ -31,20 +30,11 @@ export function solveCell(core: Core, cell: Cell, options: SolveOptions<OutputNa
   const settings = resolveSettings(options, OTHER_OPTIONS);
   const outputs = resolveOutputs(options.outputs);
   core.configure(settings, outputs, checkInputNames(cell, settings));
-  INPUT_NAMES.forEach((name, index) => {
-    const value: unknown = cell[name];
-    core.inputs[index * COLUMN_STRIDE] = typeof value === 'number' ? value : value === undefined ? 0 : NaN;
-  });
+  readCell(cell, core.inputs, COLUMN_STRIDE);
   core.solveChunk(1);
 
   const status = core.statuses[0] as number;
-  if (status & INVALID_STATUS) {
-    throw new InputError(
-      findFaults(cell, settings.units)
-        .map((fault) => fault.message)
-        .join(' '),
-    );
-  }
+  if (status & INVALID_STATUS) refuseFaults(cell, settings.units);
   const isStandard = outputs === STANDARD_OUTPUT_NAMES;
   const result = (isStandard ? { ...STANDARD_RESULT } : {}) as unknown as Result<OutputName>;
   outputs.forEach((name, place) => {
@@ -54,6 +44,6 @@ export function solveCell(core: Core, cell: Cell, options: SolveOptions<OutputNa
   });
   result.subcase = decodeSubcase(core.subcases[0] as number);
   result.status = status;
-  result.warnings = decodeStatus(status).map((entry) => entry.message);
+  result.warnings = warningsOf(status);
   return result;
 }

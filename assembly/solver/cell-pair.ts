@@ -125,7 +125,7 @@ const PAST_BYTES = i32(offsetof<Past>());
   // Steps on the way to exact binary terms.
   lnIonicStrength: Lanes;
   
-  diluteTerm: Lanes;
+  longRange: Lanes;
 
   // The species of a wet state that `ions` does not hold.
   ammoniaGas: Lanes;

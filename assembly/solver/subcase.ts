@@ -5,6 +5,7 @@ import { DISPATCH, RATIO_CLASSES, SYSTEMS } from '../data/regimes';
 import { Output, SUBCASE_RADIX } from '../layout';
 import { LANE_BYTES } from '../simd/lanes';
 import { Deliquescence } from '../thermo/deliquescence';
+import { Coverage } from '../thermo/kusik-meissner';
 import { DISSOLVED, IONS } from './cell-pair';
 
 export enum Method {
@@ -50,7 +51,7 @@ export class Subcase {
   /** Salts that dissolve until they are used up or saturated. */
   saturable: i32[] = [];
 
-  needsCrustalActivity: bool = false;
+  coverage: Coverage = Coverage.mainGroup;
     saltsHoldAcids: bool = false;
   waterVaries: bool = false;
   iteratesAmmonium: bool = false;
@@ -111,8 +112,10 @@ export class Subcase {
       if (salt == Electrolyte.CaSO4 || (salt == Electrolyte.Na2SO4 && this.has(Trait.lateSodiumSulfate))) continue;
       const saturates = (mayBeSolid & bit(salt)) != 0 && ELECTROLYTES[salt].solubility != null;
       (saturates ? this.saturable : this.soluble).push(salt);
-      if (saturates && ELECTROLYTES[salt].cation >= Ion.Ca) this.needsCrustalActivity = true;
-      if (ELECTROLYTES[salt].anion == Ion.NO3 || ELECTROLYTES[salt].anion == Ion.Cl) this.saltsHoldAcids = true;
+      const holdsAcid = ELECTROLYTES[salt].anion == Ion.NO3 || ELECTROLYTES[salt].anion == Ion.Cl;
+      if (holdsAcid) this.saltsHoldAcids = true;
+      if (saturates && ELECTROLYTES[salt].cation >= Ion.Ca)
+        this.coverage = max(this.coverage, holdsAcid ? Coverage.everything : Coverage.potassiumSulfates);
     }
     // A cell that holds a fully soluble salt is wet, wherever its own solution is tried.
     for (const salt of this.salts)

@@ -5,6 +5,7 @@ import { Input } from '../layout';
 import { all, NEITHER, ONE, unless, ZERO } from '../simd/lanes';
 import { updateActivity } from '../thermo/bromley';
 import { fixBisulfateConstant } from '../thermo/equilibria';
+import { Coverage } from '../thermo/kusik-meissner';
 import { fixBufferedConstants, speciateBuffered, startBuffered } from './buffered';
 import { CellPair, PairList } from './cell-pair';
 
@@ -61,7 +62,7 @@ export function startSolutions(pairs: PairList, subcase: Subcase): void {
   if (subcase.speciation == Speciation.buffered) for (const cell of pairs) startBuffered(cell);
   if (subcase.method != Method.sulfateRich || subcase.saturable.length == 0) return;
   for (let count = 0; count < SETTLING_SWEEPS; count++) {
-    updateActivity(pairs, false);
+    updateActivity(pairs, Coverage.mainGroup);
     fixBisulfateConstant(pairs);
     speciateSulfateRich(pairs);
     for (const cell of pairs) countSweep(cell);
@@ -106,7 +107,7 @@ export function speciate(pairs: PairList, subcase: Subcase): void {
 
 /** Moves a composed solution to equilibrium with its present water and activity coefficients. */
 export function equilibrate(pairs: PairList, subcase: Subcase): void {
-  updateActivity(pairs, subcase.needsCrustalActivity);
+  updateActivity(pairs, subcase.coverage);
   
   if (subcase.speciation == Speciation.withGases) fixSulfatePoorConstants(pairs, subcase);
   else fixBisulfateConstant(pairs);

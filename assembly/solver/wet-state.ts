@@ -3,7 +3,7 @@ import { Electrolyte, ELECTROLYTE_COUNT, ELECTROLYTES, Ion, ION_COUNT } from '..
 import { Output } from '../layout';
 import { all, choose, greater, Lanes, ONE, ZERO } from '../simd/lanes';
 import { exp, ln } from '../simd/math';
-import { fixLnGamma, addCrustalActivity } from '../thermo/bromley';
+import { fixLnGamma, completeActivity } from '../thermo/bromley';
 import { CellPair, PairList } from './cell-pair';
 import { Subcase } from './subcase';
 
@@ -47,7 +47,7 @@ export function putSolutions(pairs: PairList, solids: i32[]): void {
 
 /** The outputs that are computed on request. */
 export function putDetails(pairs: PairList, subcase: Subcase): void {
-  if (!subcase.needsCrustalActivity) addCrustalActivity(pairs);
+   completeActivity(pairs);
   for (let electrolyte = 0; electrolyte < ELECTROLYTE_COUNT; electrolyte++) {
     fixLnGamma(pairs, ELECTROLYTES[electrolyte]);
     for (const cell of pairs)

@@ -2,7 +2,7 @@
 import { ElectrolyteRow, Ion, ION_CHARGE } from '../data/electrolytes';
 import { all, clamp, HALF, Lanes, lesser, ONE, squareRoot, TINY } from '../simd/lanes';
 import { CellPair, PairList } from '../solver/cell-pair';
-import { BinaryTerm, coldness, MAX_IONIC_STRENGTH, rootShare, setIonicStrength, updateBinaryTerms } from './kusik-meissner';
+import { BinaryTerm, coldness, Coverage, MAX_IONIC_STRENGTH, rootShare, setIonicStrength, updateBinaryTerms } from './kusik-meissner';
 
 /** The model holds log₁₀ γ within ±5. */
 const MAX_LN_GAMMA = 5.0 * Math.LN10;
@@ -93,53 +93,58 @@ export function prepareActivity(cell: CellPair): void {
   sums[Ion.SO4] = all(ONE_DOUBLE / 2.0) * (fromCations + gain * overCations(cell, Ion.SO4, hydrogen, sodium, ammonium));
 }
 
-/** The model leaves out the bisulfates of Ca and Mg, and takes CaSO4's binary coefficient as one. */
-@inline function mixCrustalGroup(cell: CellPair): void {
-  const n = cell.ions;
-  const terms = cell.binary;
-  const gain = cell.pairGain;
-  const offset = cell.pairOffset;
-  const doubleGain = all(ONE_DOUBLE) * gain;
-  const doubleOffset = all(ONE_DOUBLE) * offset;
-  const kCl = gain * terms[BinaryTerm.KCl] + offset;
-  const kNO3 = gain * terms[BinaryTerm.KNO3] + offset;
-  const kHSO4 = kCl + gain * bisulfateShift(cell);
-  const kSO4 = doubleGain * terms[BinaryTerm.K2SO4] + doubleOffset;
-  const caCl = doubleGain * terms[BinaryTerm.CaCl2] + doubleOffset;
-  const caNO3 = doubleGain * terms[BinaryTerm.CaNO32] + doubleOffset;
-  const caSO4 = (all(TWO_DOUBLES) * cell.debyeTerm) / cell.ionicAmount;
-  const mgCl = doubleGain * terms[BinaryTerm.MgCl2] + doubleOffset;
-  const mgNO3 = doubleGain * terms[BinaryTerm.MgNO32] + doubleOffset;
-  const mgSO4 = all(TWO_DOUBLES) * (gain * terms[BinaryTerm.MgSO4] + offset);
-  const forK = kCl * n[Ion.Cl] + kNO3 * n[Ion.NO3] + (kSO4 * n[Ion.SO4] + kHSO4 * n[Ion.HSO4]);
-  const forCa = HALF * (caCl * n[Ion.Cl] + caNO3 * n[Ion.NO3] + caSO4 * n[Ion.SO4]);
-  const forMg = HALF * (mgCl * n[Ion.Cl] + mgNO3 * n[Ion.NO3] + mgSO4 * n[Ion.SO4]);
-  const forCl = kCl * n[Ion.K] + caCl * n[Ion.Ca] + mgCl * n[Ion.Mg];
-  const forNO3 = kNO3 * n[Ion.K] + caNO3 * n[Ion.Ca] + mgNO3 * n[Ion.Mg];
-  const forSO4 = HALF * (kSO4 * n[Ion.K] + caSO4 * n[Ion.Ca] + mgSO4 * n[Ion.Mg]);
-  const sums = cell.crustalMixing;
-  sums[Ion.HSO4] = kHSO4 * n[Ion.K];
-  sums[Ion.Cl] = forCl;
-  sums[Ion.NO3] = forNO3;
-  sums[Ion.SO4] = forSO4;
-  cell.mixing[Ion.K] = forK;
-  cell.mixing[Ion.Ca] = forCa;
-  cell.mixing[Ion.Mg] = forMg;
+/** The model takes CaSO4's binary coefficient as one. */
+@inline function calciumSulfateTerm(cell: CellPair): Lanes {
+  return (all(TWO_DOUBLES) * cell.debyeTerm) / cell.ionicAmount;
 }
 
-/** Brings the coefficients up to date with `ions` and `water`; those of Ca, K and Mg salts only if asked. */
-export function updateActivity(pairs: PairList, withCrustal: bool): void {
+@inline function pairTerm(cell: CellPair, term: BinaryTerm): Lanes {
+  return cell.pairGain * cell.binary[term] + cell.pairOffset;
+}
+
+/** Sets all the sums of Ca, K and Mg salts, or only those that potassium's sulfates need. */
+@inline function mixCrustalGroup(cell: CellPair, setsAll: bool): void {
+  const n = cell.ions;
+  const kCl = pairTerm(cell, BinaryTerm.KCl);
+  const kNO3 = pairTerm(cell, BinaryTerm.KNO3);
+  const kHSO4 = kCl + cell.pairGain * bisulfateShift(cell);
+  const kSO4 = all(ONE_DOUBLE) * pairTerm(cell, BinaryTerm.K2SO4);
+  const caSO4 = calciumSulfateTerm(cell);
+  const mgSO4 = all(TWO_DOUBLES) * pairTerm(cell, BinaryTerm.MgSO4);
+  const sums = cell.crustalMixing;
+  cell.mixing[Ion.K] = kCl * n[Ion.Cl] + kNO3 * n[Ion.NO3] + (kSO4 * n[Ion.SO4] + kHSO4 * n[Ion.HSO4]);
+  sums[Ion.SO4] = HALF * (kSO4 * n[Ion.K] + caSO4 * n[Ion.Ca] + mgSO4 * n[Ion.Mg]);
+  // The model leaves out the bisulfates of Ca and Mg.
+  sums[Ion.HSO4] = kHSO4 * n[Ion.K];
+  if (!setsAll) return;
+  const caCl = all(ONE_DOUBLE) * pairTerm(cell, BinaryTerm.CaCl2);
+  const caNO3 = all(ONE_DOUBLE) * pairTerm(cell, BinaryTerm.CaNO32);
+  const mgCl = all(ONE_DOUBLE) * pairTerm(cell, BinaryTerm.MgCl2);
+  const mgNO3 = all(ONE_DOUBLE) * pairTerm(cell, BinaryTerm.MgNO32);
+  sums[Ion.Cl] = kCl * n[Ion.K] + caCl * n[Ion.Ca] + mgCl * n[Ion.Mg];
+  sums[Ion.NO3] = kNO3 * n[Ion.K] + caNO3 * n[Ion.Ca] + mgNO3 * n[Ion.Mg];
+  cell.mixing[Ion.Ca] = HALF * (caCl * n[Ion.Cl] + caNO3 * n[Ion.NO3] + caSO4 * n[Ion.SO4]);
+  cell.mixing[Ion.Mg] = HALF * (mgCl * n[Ion.Cl] + mgNO3 * n[Ion.NO3] + mgSO4 * n[Ion.SO4]);
+}
+
+function mixCrustals(pairs: PairList, coverage: Coverage): void {
+  const setsAll = coverage == Coverage.everything;
+  if (coverage != Coverage.mainGroup) for (const cell of pairs) mixCrustalGroup(cell, setsAll);
+}
+
+/** Brings the coefficients up to date with `ions` and `water`. */
+export function updateActivity(pairs: PairList, coverage: Coverage): void {
   for (const cell of pairs) measureIonicStrength(cell);
-  updateBinaryTerms(pairs, withCrustal);
+  updateBinaryTerms(pairs, coverage);
   for (const cell of pairs) correctForTemperature(cell);
   for (const cell of pairs) mixMainGroup(cell);
-  if (withCrustal) for (const cell of pairs) mixCrustalGroup(cell);
+  mixCrustals(pairs, coverage);
 }
 
-/** Adds the coefficients of Ca, K and Mg salts to a settled solution that did without them. */
-export function addCrustalActivity(pairs: PairList): void {
-  updateBinaryTerms(pairs, true);
-  for (const cell of pairs) mixCrustalGroup(cell);
+/** Adds the coefficients that a settled solution did without. */
+export function completeActivity(pairs: PairList): void {
+  updateBinaryTerms(pairs, Coverage.everything);
+  mixCrustals(pairs, Coverage.everything);
 }
 
 @inline function bounded(lnGamma: Lanes, ions: f64): Lanes {

@@ -17,7 +17,6 @@ import {
   squareRoot,
   TINY,
   unless,
-  ZERO,
 } from '../simd/lanes';
 import { exp, ln } from '../simd/math';
 import { findRow, rowOf, spreadFirst, spreadSecond, transposeInto } from '../simd/rows';
@@ -28,16 +27,25 @@ import { findShortRangeRow, tabulateShortRange, writeShortRange } from './short-
 // prettier-ignore
 export enum BinaryTerm {
   temperature, HCl, HNO3, H2SO4, HHSO4, NaCl, NaNO3, Na2SO4, NH4Cl, NH4NO3, NH42SO4,
-  KCl, KNO3, K2SO4, CaCl2, CaNO32, MgCl2, MgNO32, MgSO4,
+  KCl, KNO3, K2SO4, MgSO4, CaCl2, CaNO32, MgCl2, MgNO32,
 }
 
-const TERM_COUNT = BinaryTerm.MgSO4 + 1;
+const TERM_COUNT = BinaryTerm.MgNO32 + 1;
+
+/** The electrolytes whose coefficients are wanted. Each value is the number of terms that they need. */
+export enum Coverage {
+  /** Those of H, Na and NH4. */
+  mainGroup = BinaryTerm.KCl,
+  /** And K2SO4 and KHSO4. */
+  potassiumSulfates = BinaryTerm.CaCl2,
+  everything = TERM_COUNT,
+}
 
 // prettier-ignore
 const TERM_ELECTROLYTES: StaticArray<i32> = [
   -1, Electrolyte.HCl, Electrolyte.HNO3, Electrolyte.H2SO4, Electrolyte.HHSO4, Electrolyte.NaCl, Electrolyte.NaNO3,
   Electrolyte.Na2SO4, Electrolyte.NH4Cl, Electrolyte.NH4NO3, Electrolyte.NH42SO4, Electrolyte.KCl, Electrolyte.KNO3,
-  Electrolyte.K2SO4, Electrolyte.CaCl2, Electrolyte.CaNO32, Electrolyte.MgCl2, Electrolyte.MgNO32, Electrolyte.MgSO4,
+  Electrolyte.K2SO4, Electrolyte.MgSO4, Electrolyte.CaCl2, Electrolyte.CaNO32, Electrolyte.MgCl2, Electrolyte.MgNO32,
 ];
 
 const Q = changetype<LaneArray>(memory.data(BINARY_TERMS * LANE_BYTES, 16));
@@ -55,34 +63,31 @@ export const MAX_IONIC_STRENGTH = 100.0;
  */
 const FADE_WIDTH = 0.01;
 
-/** Writes 1 + C√I as (1 + √I)(1 + q·dilute). */
-@inline function subtractLongRange(cell: CellPair, count: i32): void {
-  const terms = cell.binary;
-  const longRange = all(0.5107 * Math.LN10) * rootShare(cell);
-  const dilute = cell.diluteTerm;
-  if (anyLane(dilute > ZERO))
-    for (let term = 1; term < count; term++) terms[term] = terms[term] - longRange / (ONE + Q[term] * dilute);
-  else for (let term = 1; term < count; term++) terms[term] = terms[term] - longRange;
+/** Writes 1 + C√I as (1 + √I)(1 + q·dilute), and corrects terms whose long-range part took `dilute` as zero. */
+function correctDilute(cell: CellPair, count: i32): void {
+  const bounded = lesser(cell.ionicStrength, all(6.0));
+  const fade = lesser((all(6.0) - bounded) * all(1.0 / FADE_WIDTH), ONE);
+  const dilute = all(0.055) * fade * rootShare(cell) * exp(all(-0.023) * bounded * bounded * bounded);
+  const longRange = cell.longRange;
+  for (let term = 1; term < count; term++) {
+    const excess = Q[term] * dilute;
+    cell.binary[term] = cell.binary[term] + (longRange * excess) / (ONE + excess);
+  }
 }
 
 function evaluate(pairs: PairList, count: i32): void {
+  for (const cell of pairs) findShortRangeRow(cell, ln(ONE + all(0.1) * cell.ionicStrength));
   for (const cell of pairs) {
-    findShortRangeRow(cell, ln(ONE + all(0.1) * cell.ionicStrength));
     cell.lnIonicStrength = ln(cell.ionicStrength + TINY);
+    cell.longRange = all(0.5107 * Math.LN10) * rootShare(cell);
   }
-  for (const cell of pairs) writeShortRange(cell, count);
+  for (const cell of pairs) writeShortRange(cell, count, cell.longRange);
   for (const cell of pairs) {
     const power = exp(all(0.92) * cell.lnIonicStrength);
     cell.binary[BinaryTerm.temperature] = all(0.039 * Math.LN10) * power - all(0.41 * Math.LN10) * rootShare(cell);
-    const bounded = lesser(cell.ionicStrength, all(6.0));
-    const fade = lesser((all(6.0) - bounded) * all(1.0 / FADE_WIDTH), ONE);
-    cell.diluteTerm = ZERO;
-    if (anyLane(fade > ZERO))
-      cell.diluteTerm = all(0.055) * fade * rootShare(cell) * exp(all(-0.023) * bounded * bounded * bounded);
   }
-  for (const cell of pairs) subtractLongRange(cell, count);
+  for (const cell of pairs) if (anyLane(cell.ionicStrength < all(6.0))) correctDilute(cell, count);
 }
-
 
 @inline export function setIonicStrength(cell: CellPair, ionicStrength: Lanes): void {
   cell.ionicStrength = ionicStrength;
@@ -133,12 +138,11 @@ fillTable();
   }
 }
 
-export function updateBinaryTerms(pairs: PairList, withCrustal: bool): void {
-  if (isOn(Setting.exactActivity)) return evaluate(pairs, withCrustal ? TERM_COUNT : BinaryTerm.KCl);
+export function updateBinaryTerms(pairs: PairList, coverage: Coverage): void {
+  if (isOn(Setting.exactActivity)) return evaluate(pairs, coverage);
   for (const cell of pairs)
     findRow(cell, cell.rootIonicStrength * all(f64(TABLE_ROWS_PER_ROOT)), TABLE_ROWS - 2, false);
-  if (withCrustal) for (const cell of pairs) interpolate(cell, TERM_COUNT);
-  else for (const cell of pairs) interpolate(cell, BinaryTerm.KCl);
+  for (const cell of pairs) interpolate(cell, coverage);
 }
 
 /** The tables stand at 198, 223, … 323 K, and the original makes no correction within 1 K of 298 K. */

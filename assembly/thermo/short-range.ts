@@ -44,13 +44,14 @@ export function tabulateShortRange(term: i32, q: f64): void {
   findRow(cell, x * all(ROWS_PER_UNIT), LAST_ROW, true);
 }
 
-@inline export function writeShortRange(cell: CellPair, count: i32): void {
+/** Writes each term, less `common`. */
+@inline export function writeShortRange(cell: CellPair, count: i32, common: Lanes): void {
   const firstRow = rowOf(cell, 0, SERIES, ROW_BYTES);
   const secondRow = rowOf(cell, 1, SERIES, ROW_BYTES);
   const firstDistance = spreadFirst(cell.pastRow);
   const secondDistance = spreadSecond(cell.pastRow);
   for (const two of unrolled((count + 1) >> 1, BINARY_TERMS / 2)) {
-    const first = sumSeries(firstRow + two * LANE_BYTES, firstDistance);
-    transposeInto(cell.binary, 2 * two, first, sumSeries(secondRow + two * LANE_BYTES, secondDistance));
+    const first = sumSeries(firstRow + two * LANE_BYTES, firstDistance) - spreadFirst(common);
+ transposeInto(cell.binary, 2 * two, first, sumSeries(secondRow + two * LANE_BYTES, secondDistance) - spreadSecond(common));
   }
 }

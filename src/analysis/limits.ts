@@ -37,12 +37,6 @@ export function validRange(input: InputName, units: Units): Range {
   }
 }
 
-/** Throws what `solve` would throw for this cell. */
-export function refuseFaults(cell: Cell, units: Units): void {
-  const faults = findFaults(cell, units);
-  if (faults.length > 0) throw new InputError(faults.map((fault) => fault.message).join(' '));
-}
-
 export function requireWhole(value: unknown, [lowest, highest]: Range, description: string): number {
   if (typeof value === 'number' && Number.isInteger(value) && value >= lowest && value <= highest) return value;
   throw new InputError(

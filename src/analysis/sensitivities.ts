@@ -1,12 +1,12 @@
 // Derivatives of the smooth model's outputs with respect to the ten inputs.
 import { COLUMN_STRIDE, INPUT_COUNT, INVALID_STATUS, Output } from '../../assembly/layout.js';
-import { decodeStatus, decodeSubcase } from '../codes.js';
+import { decodeSubcase, warningsOf } from '../codes.js';
 import type { Core } from '../core.js';
 import { type Formula, formulaOf, isDerived, outputsBehind, speciesIn, type Sum } from '../derived.js';
-import { type Cell, checkInputNames, type Columns, countCells } from '../inputs.js';
+import { type Cell, checkInputNames, type Columns, countCells, readCell, refuseFaults } from '../inputs.js';
 import { areSameNames, INPUT_NAMES, type OutputName, type StandardOutputName } from '../names.js';
 import { DEFAULT_SETTINGS, resolveSettings, type Units } from '../options.js';
-import { type Range, refuseFaults, validRange, valueAt } from './limits.js';
+import { type Range, validRange, valueAt } from './limits.js';
 import { type AnalysisOptions, type AnyOutputName, resolveAnyOutputs } from './outputs.js';
 import {
   type BatchSensitivities,
@@ -24,7 +24,7 @@ export type SensitivityOptions<Name extends AnyOutputName = StandardOutputName> 
  * A stencil's solves take the same path, so most of their error cancels, and the tolerance need not be
  * far below the steps. Less of it cancels where solids dissolve.
  */
-const LOOSEST_TOLERANCE = { metastable: 1e-6, stable: 1e-9 };
+const LOOSEST_TOLERANCE = { metastable: 1e-7, stable: 1e-8 };
 /** A small amount may be the difference of large ones, and so carries this share of their sum as error. */
 const AMOUNT_NOISE = 1e-11;
 /** The ions follow from these, so any kink shows here. They are always solved, whatever `outputs` names. */
@@ -69,10 +69,7 @@ export class Differentiator {
   cell(cell: Cell, options: SensitivityOptions<AnyOutputName>): Sensitivities<AnyOutputName> {
     const { core, stencils, cellRows } = this;
     const { outputs, sources, units, ranges, blank } = this.configure(cell, options);
-    INPUT_NAMES.forEach((name, input) => {
-      const value: unknown = cell[name];
-      this.cellValues[input] = typeof value === 'number' ? value : value === undefined ? 0 : NaN;
-    });
+    readCell(cell, this.cellValues, 1);
     stencils.clear();
     stencils.add(this.cellValues, ranges);
     core.solveChunk(stencils.lanes);
@@ -91,7 +88,7 @@ export class Differentiator {
     result.onBoundary = this.isOnBoundary(0);
     result.subcase = decodeSubcase(core.subcases[base] as number);
     result.status = status;
-    result.warnings = decodeStatus(status).map((entry) => entry.message);
+    result.warnings = warningsOf(status);
     return result;
   }
 

@@ -1,11 +1,11 @@
 // One or two inputs varied around a cell.
 import { outputColumn, outputsBehind } from '../derived.js';
 import { InputError, requireObject, show, unknownName } from '../errors.js';
-import { type Cell, checkInputNames } from '../inputs.js';
+import { type Cell, checkInputNames, refuseFaults } from '../inputs.js';
 import { INPUT_NAMES, type InputName, type StandardOutputName } from '../names.js';
 import { resolveSettings, type Settings } from '../options.js';
 import type { Solver } from '../solver.js';
-import { refuseFaults, refuseSize, requireWhole } from './limits.js';
+import { refuseSize, requireWhole } from './limits.js';
 import { type AnalysisOptions, type AnyOutputName, byName, resolveAnyOutputs } from './outputs.js';
 
 export type AxisScale = 'linear' | 'log';

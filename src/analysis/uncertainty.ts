@@ -3,10 +3,10 @@ import type { BatchOptions } from '../batch.js';
 import type { BatchResult } from '../result-columns.js';
 import { outputColumn, outputsBehind } from '../derived.js';
 import { InputError, show } from '../errors.js';
-import { type Cell, checkInputNames, type Columns, countCells } from '../inputs.js';
+import { type Cell, checkInputNames, type Columns, countCells, refuseFaults } from '../inputs.js';
 import type { OutputName, StandardOutputName } from '../names.js';
 import { resolveSettings, type Settings } from '../options.js';
-import { refuseFaults, refuseSize, requireWhole } from './limits.js';
+import { refuseSize, requireWhole } from './limits.js';
 import { checkErrors, drawInputs, type DrawPlan, type MeasurementErrors } from './measurement-errors.js';
 import { type AnalysisOptions, type AnyOutputName, byName, resolveAnyOutputs } from './outputs.js';
 
