@@ -13,8 +13,7 @@ import { approachSaturation } from './saturation';
 import { Subcase } from './subcase';
 import { blend } from './wet-state';
 
-/** mol/kg */
-const FIRST_HYDROGEN = 1e-4;
+
 
 /**
  * Free ammonium pairs with free nitrate, then with free chloride, and those pairs hold water.
@@ -53,22 +52,6 @@ const NEUTRAL_SHARE = 1e-11;
   if (traits & Trait.hydroxideInBalance) charge = charge - cell.waterProduct / acid;
   if (traits & Trait.bisulfateInBalance) charge = charge + cell.ions[Ion.HSO4];
   return magnitude(charge) <= all(NEUTRAL_SHARE) * cell.ionicAmount;
-}
-
-/** Dissolves all the NH4NO3 and NH4Cl that could form, but little chloride beside salts that hold much more. */
-export function startSulfatePoor(pairs: PairList, subcase: Subcase): void {
-  for (const cell of pairs) {
-    const ions = cell.ions;
-    const nitrate = lesser(cell.freeAmmonia, cell.freeNitrate);
-    const freeShare = cell.freeChloride / (cell.freeChloride + ions[Ion.Cl] + TINY);
-    const chloride = freeShare * lesser(cell.freeAmmonia - nitrate, cell.freeChloride);
-    ions[Ion.NH4] = ions[Ion.NH4] + nitrate + chloride;
-    ions[Ion.NO3] = ions[Ion.NO3] + nitrate;
-    ions[Ion.Cl] = ions[Ion.Cl] + chloride;
-  }
-  addFreeWater(pairs, false);
-  // Elsewhere the first sweep estimates the acid.
-  if (subcase.has(Trait.hydroxideInBalance)) for (const cell of pairs) cell.ions[Ion.H] = all(FIRST_HYDROGEN) * cell.water;
 }
 
 export function fixSulfatePoorConstants(pairs: PairList, subcase: Subcase): void {

@@ -11,6 +11,7 @@ import { CellPair, PairList } from './cell-pair';
 
 import { ROUGH_ACID_STEP } from './charge-balance';
 import { collectSalts, dissolveAll, vanishingWater } from './dissolution';
+import { startSulfatePoor } from './first-guess';
 import { dissolveLeftovers } from './reverse';
 import { approachSaturation } from './saturation';
 import { Method, Speciation, Subcase } from './subcase';
@@ -19,8 +20,7 @@ import {
   
   fixSulfatePoorConstants,
   speciateSulfatePoor,
-  startSulfatePoor,
-} from './sulfate-poor';
+  } from './sulfate-poor';
 import { composeSulfateRich, speciateSulfateRich, startSulfateRich } from './sulfate-rich';
 
 
