@@ -17,6 +17,7 @@ export const OUTPUT_SCALES = memory.data(OUTPUT_COUNT * sizeof<f64>(), 16);
 /** For each output, a byte that is zero if the last chunk had only zeros there. Its column may then hold anything. */
 export const WRITTEN = memory.data(OUTPUT_COUNT + 16, 16);
 
+
 @inline export function cellAddress(columns: usize, column: i32, cell: i32): usize {
   return columns + usize(column * COLUMN_BYTES) + usize(cell) * CELL_BYTES;
 }
@@ -26,13 +27,16 @@ export const WRITTEN = memory.data(OUTPUT_COUNT + 16, 16);
   return load<v128>(cellAddress(columns, column, cell));
 }
 
+
 @inline export function scaleOf(scales: usize, column: i32): Lanes {
   return v128.load64_splat(scales + usize(column) * sizeof<f64>());
 }
 
+
 @inline export function setCode(codes: usize, cell: i32, code: i32): void {
   store<u16>(codes + usize(cell) * sizeof<u16>(), code);
 }
+
 
 @inline export function statusOf(cell: i32): i32 {
   return load<u16>(STATUSES + usize(cell) * sizeof<u16>());

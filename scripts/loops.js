@@ -14,7 +14,9 @@ function rewrite(node, replace) {
 
 /** Parses a statement, and puts the given nodes in the place of their names. */
 function fill(parser, { source }, template, parts) {
-  const statement = parser.parseStatement(new Tokenizer(new Source(source.sourceKind, source.normalizedPath, template)));
+  const statement = parser.parseStatement(
+    new Tokenizer(new Source(source.sourceKind, source.normalizedPath, template)),
+  );
   return rewrite(statement, (node) => (node.expression === parts.BODY ? parts.BODY : (parts[node.text] ?? node)));
 }
 

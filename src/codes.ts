@@ -53,7 +53,11 @@ const warningsByStatus = new Map<number, readonly string[]>();
 
 /** The messages of a status, in an array of the caller's own. */
 export function warningsOf(status: number): string[] {
-  if (!warningsByStatus.has(status)) warningsByStatus.set(status, decodeStatus(status).map((entry) => entry.message));
+  if (!warningsByStatus.has(status))
+    warningsByStatus.set(
+      status,
+      decodeStatus(status).map((entry) => entry.message),
+    );
   return [...(warningsByStatus.get(status) as string[])];
 }
 

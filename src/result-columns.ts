@@ -7,23 +7,6 @@ import { CODE_NAMES, type CodeName } from './options.js';
 export type BatchResult<Name extends OutputName = StandardOutputName> = Record<Name, Float64Array> &
   Record<CodeName, Uint16Array>;
 
-/**
- * New columns share blocks of up to this size. Allocators reuse a few large blocks, where they would
- * map dozens of small ones afresh for each batch, at a quarter of the batch's time.
- */
-const BLOCK_BYTES = 16 * 2 ** 20;
-
-function newColumns(count: number, cells: number): Float64Array[] {
-  const perBlock = Math.max(1, Math.floor(BLOCK_BYTES / (cells * Float64Array.BYTES_PER_ELEMENT)));
-  const columns: Float64Array[] = [];
-  while (columns.length < count) {
-    const sharers = Math.min(perBlock, count - columns.length);
-    const block = new Float64Array(sharers * cells);
-    for (let place = 0; place < sharers; place++) columns.push(block.subarray(place * cells, (place + 1) * cells));
-  }
-  return columns;
-}
-
 function checkGiven(names: readonly string[], cells: number, into: Readonly<Record<string, unknown>>): void {
   const spans: { name: string; buffer: ArrayBufferLike; start: number; end: number }[] = [];
   for (const name of names) {
@@ -53,9 +36,10 @@ export function resultColumns(
 ): BatchResult<OutputName> {
   requireObject(into, 'Option into');
   checkGiven([...outputs, ...CODE_NAMES], cells, into);
-  const fresh = newColumns(outputs.filter((name) => !into[name]).length, cells);
-  const result: Record<string, Float64Array | Uint16Array | undefined> = {};
-  for (const name of outputs) result[name] = into[name] ?? fresh.shift();
+
+  const result: Record<string, Float64Array | Uint16Array> = {};
+  // One shared block would be quicker to allocate, but a caller may keep, write out or transfer a column's buffer.
+  for (const name of outputs) result[name] = into[name] ?? new Float64Array(cells);
   for (const name of CODE_NAMES) result[name] = into[name] ?? new Uint16Array(cells);
   return result as BatchResult<OutputName>;
 }

@@ -3,7 +3,7 @@ import { COLUMN_STRIDE, INVALID_STATUS, Output } from '../assembly/layout.js';
 import { decodeSubcase, warningsOf } from './codes.js';
 import type { Core } from './core.js';
 import { type Cell, checkInputNames, readCell, refuseFaults } from './inputs.js';
-import {  type OutputName, STANDARD_OUTPUT_NAMES, type StandardOutputName } from './names.js';
+import { type OutputName, STANDARD_OUTPUT_NAMES, type StandardOutputName } from './names.js';
 import { type CodeName, type Options, resolveOutputs, resolveSettings } from './options.js';
 
 export type Result<Name extends OutputName = StandardOutputName> = Record<Name, number> & {

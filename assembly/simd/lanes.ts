@@ -47,6 +47,7 @@ export const BOTH = i64x2(-1, -1);
   return i64x2.bitmask(mask) == 3;
 }
 
+
 @inline export function firstLane(value: Lanes): f64 {
   return f64x2.extract_lane(value, 0);
 }

@@ -8,9 +8,11 @@
 /** A list's items are i32 or pointers. */
 @global export const SLOT_BYTES: usize = 4;
 
+
 @global @inline export function firstSlot<List>(list: List): usize {
   return isArray<List>() ? list.dataStart : changetype<usize>(list);
 }
+
 
 @global @inline export function itemIn<List>(_list: List, slot: usize): valueof<List> {
   return load<valueof<List>>(slot);

@@ -23,7 +23,9 @@ const TO_LOW_BITS = 6755399441055744.0;
 
 /** The address of one lane's row. */
 @inline export function rowOf(place: TablePlace, lane: i32, table: usize, rowBytes: usize): usize {
-  return table + rowBytes * load<u32>(changetype<usize>(place) + usize(lane) * sizeof<f64>(), offsetof<TablePlace>('row'));
+  return (
+    table + rowBytes * load<u32>(changetype<usize>(place) + usize(lane) * sizeof<f64>(), offsetof<TablePlace>('row'))
+  );
 }
 
 /** The first lane's value in both, for work along that cell's row. */

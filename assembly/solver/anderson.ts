@@ -39,6 +39,7 @@ export function takeFirstSteps(pairs: PairList, unknowns: StaticArray<i32>): voi
   }
 }
 
+
 @inline function remember(cell: CellPair, unknowns: StaticArray<i32>, count: i32, usesOlder: bool): void {
   // prettier-ignore
   let rr = ZERO, aa = ZERO, ab = ZERO, ar = ZERO, br = ZERO, fr = ZERO, gr = ZERO, ff = ZERO, fg = ZERO;
@@ -116,7 +117,11 @@ export function takeFirstSteps(pairs: PairList, unknowns: StaticArray<i32>): voi
   const ar = cell.ar;
   const lastStep = cell.lastStep;
   const overshot = (rr < ar) & (rr > all(GOOD_SHRINKING) * (rr - (ar + ar) + cell.aa));
-  const reach = choose(overshot, all(0.25) * lastStep, greater(cell.reach, all(REACH_GROWTH * REACH_GROWTH) * lastStep));
+  const reach = choose(
+    overshot,
+    all(0.25) * lastStep,
+    greater(cell.reach, all(REACH_GROWTH * REACH_GROWTH) * lastStep),
+  );
   const fullStep = cell.fullStep;
   const step = lesser(fullStep, reach);
   const perFullStep = ONE / fullStep;
@@ -128,6 +133,7 @@ export function takeFirstSteps(pairs: PairList, unknowns: StaticArray<i32>): voi
   // A settled lane keeps its guess, so that further sweeps repeat its answer bit for bit.
   cell.stepShare = unless(settled, squareRoot(step * perFullStep));
 }
+
 
 @inline function takeStep(cell: CellPair, unknowns: StaticArray<i32>, count: i32, usesOlder: bool): void {
   const newer = cell.newerWeight;
@@ -144,6 +150,7 @@ export function takeFirstSteps(pairs: PairList, unknowns: StaticArray<i32>): voi
     cell.at(unknowns[index])[0] = past.guess = next;
   }
 }
+
 
 @inline function accelerate(pairs: PairList, unknowns: StaticArray<i32>, usesOlder: bool): void {
   const count = unknowns.length;

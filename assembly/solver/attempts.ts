@@ -63,11 +63,11 @@ function converge(pairs: PairList, subcase: Subcase): void {
   iterate(pairs, subcase, min(FAST_SWEEPS, i32(setting(Setting.maxIterations))));
   for (const cell of pairs) {
     for (let lanes = i64x2.bitmask(~cell.settled); lanes != 0; lanes &= lanes - 1) bisect(cell, ctz(lanes), subcase);
-    
+
     cell.lastAcidStep = all(FINAL_ACID_STEP);
     cell.unconverged = cell.unconverged | ~cell.settled;
   }
-  
+
   if (subcase.speciation == Speciation.withGases) closeBalance(pairs, subcase);
   if (subcase.speciation == Speciation.buffered) speciate(pairs, subcase);
   updateWater(pairs, subcase);
@@ -93,7 +93,6 @@ function finish(pairs: PairList, attempt: Attempt): void {
   if (attempt.upTo != null) for (const cell of pairs) shrinkSolution(cell);
   if (isOn(Setting.reverse)) finishReverse(pairs, subcase);
   else if (subcase.method == Method.sulfateRich) exchangeGases(pairs, subcase);
-  
 }
 
 const trying = PairList.create();

@@ -69,7 +69,6 @@ const PAST_BYTES = i32(offsetof<Past>());
   /** Turn a binary term at 25 °C into a pair's term in Bromley's sums. */
   pairGain: Lanes;
   pairOffset: Lanes;
-  
 
   // The charge balance at fixed water and activity coefficients.
   /** H⁺·OH⁻ */
@@ -101,7 +100,7 @@ const PAST_BYTES = i32(offsetof<Past>());
   /** The bracket around the acid. */
   lowAcid: Lanes;
   highAcid: Lanes;
-  
+
   balanced: Mask;
   /** The balance stops after a step smaller than this share of the acid. */
   lastAcidStep: Lanes;
@@ -124,7 +123,7 @@ const PAST_BYTES = i32(offsetof<Past>());
 
   // Steps on the way to exact binary terms.
   lnIonicStrength: Lanes;
-  
+
   longRange: Lanes;
 
   // The species of a wet state that `ions` does not hold.
@@ -173,6 +172,7 @@ const PAST_BYTES = i32(offsetof<Past>());
   wetShare: Lanes;
   unconverged: Mask;
   isWet: Mask;
+
 
   @inline place(lane: i32): i32 {
     return load<i32>(changetype<usize>(this) + usize(lane) * sizeof<i64>(), offsetof<CellPair>('places'));
@@ -283,21 +283,26 @@ const LENGTH_OFFSET = usize(TILE_PAIRS + 1) * SLOT_BYTES;
 
 
 @unmanaged export class PairList {
+
   @inline static create(): PairList {
     return changetype<PairList>(heap.alloc(LENGTH_OFFSET + sizeof<i32>()));
   }
+
 
   @inline get length(): i32 {
     return load<i32>(changetype<usize>(this), LENGTH_OFFSET);
   }
 
+
   @inline set length(length: i32) {
     store<i32>(changetype<usize>(this), length, LENGTH_OFFSET);
   }
 
+
   @inline @operator('[]') get(index: i32): CellPair {
     return load<CellPair>(changetype<usize>(this) + usize(index) * SLOT_BYTES);
   }
+
 
   @inline @operator('[]=') set(index: i32, pair: CellPair): void {
     store<usize>(changetype<usize>(this) + usize(index) * SLOT_BYTES, changetype<usize>(pair));

@@ -6,8 +6,11 @@
 import { Ion } from '../data/electrolytes';
 import { GAS_SOLIDS, Trait } from '../data/regime';
 import { Input } from '../layout';
-import { all,
-  anyLane, bothLanes, choose,
+import {
+  all,
+  anyLane,
+  bothLanes,
+  choose,
   clamp,
   greater,
   HALF,
@@ -15,7 +18,9 @@ import { all,
   lesser,
   Mask,
   ONE,
-  squareRoot, TINY, ZERO,
+  squareRoot,
+  TINY,
+  ZERO,
 } from '../simd/lanes';
 import { positiveRoot } from '../simd/math';
 import { CellPair, PairList } from './cell-pair';
@@ -25,6 +30,7 @@ const MAX_STEPS = 80;
 /** The bracket that holds every root, mol/m³. */
 export const LEAST_ACID = 1e-100;
 const MOST_ACID = 1.0;
+
 
 @inline function hydrogenAt(cell: CellPair, acid: Lanes, mayBeAlkaline: bool): Lanes {
   const half = HALF * acid;
@@ -55,7 +61,7 @@ function precipitateAll(pairs: PairList, traits: i32): void {
  * linear·y − inverse/y matches a hyperbola's slope and curvature at y = 1. So a step solves a
  * quadratic, stays positive, and triples the correct digits.
  */
-@inline function fitGases(cell: CellPair,  leastAmmonium: Lanes): void {
+@inline function fitGases(cell: CellPair, leastAmmonium: Lanes): void {
   const held = cell.saltIons;
   const acid = cell.ions[Ion.H];
   const ratio = cell.ammoniaUptake * acid;
@@ -114,7 +120,7 @@ function fitOthers(cell: CellPair, traits: i32): void {
 
 function fitBalance(pairs: PairList, traits: i32): void {
   const leastAmmonium = leastFreeAmmonium(traits);
-  for (const cell of pairs) fitGases(cell,  leastAmmonium);
+  for (const cell of pairs) fitGases(cell, leastAmmonium);
   if (!(traits & (Trait.hydroxideInBalance | Trait.bisulfateInBalance | GAS_SOLIDS))) return;
   for (const cell of pairs) fitOthers(cell, traits);
 }
@@ -161,6 +167,7 @@ const pending = PairList.create();
   cell.hydrogen = hydrogen;
   return balanced;
 }
+
 
 @inline function takeSteps(pairs: PairList, isFirst: bool, mayBeAlkaline: bool): void {
   let kept = 0;

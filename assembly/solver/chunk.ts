@@ -22,6 +22,7 @@ class Queue {
     private mayBeWet: bool,
   ) {}
 
+
   @inline add(cell: i32, isSlow: bool): void {
     const front = this.front;
     const back = this.back - i32(isSlow);

@@ -33,11 +33,11 @@ const LEAST_SPARE_ACID = 1e-5;
   return load<f64>(cellAddress(INPUTS, Input.RH, cell));
 }
 
-
 /** Whether the anions outweigh the cations that cannot evaporate. */
 @inline export function hasSpareAcid(cell: i32): bool {
   return load<i32>(cellAddress(PREPARED, Prepared.hasSpareAcid, cell)) != 0;
 }
+
 
 @inline function hasDeliquesced(salt: Deliquescence, cell: i32): bool {
   return prepared(Prepared.lnHumidity, cell) >= firstLane(salt.lnHumidity(all(prepared(Prepared.cooling, cell))));
@@ -80,7 +80,8 @@ export function classify(cells: i32): void {
   const reverse = isOn(Setting.reverse);
   for (let cell = 0; cell < cells; cell += 2) {
     const sodium = readTwo(PREPARED, Input.Na, cell);
-    const crustals = readTwo(PREPARED, Input.Ca, cell) + readTwo(PREPARED, Input.K, cell) + readTwo(PREPARED, Input.Mg, cell);
+    const crustals =
+      readTwo(PREPARED, Input.Ca, cell) + readTwo(PREPARED, Input.K, cell) + readTwo(PREPARED, Input.Mg, cell);
     const seaSalt = TWO & (sodium + readTwo(PREPARED, Input.Cl, cell) > ZERO);
     const system = greater(seaSalt, ONE & (readTwo(PREPARED, Input.NO3, cell) > ZERO));
     prepareTwo(Prepared.system, cell, choose(crustals > ZERO, all(f64(CRUSTAL_SYSTEM)), system));
@@ -95,7 +96,11 @@ export function classify(cells: i32): void {
 
     const anions = neutral + readTwo(PREPARED, Input.NO3, cell) + readTwo(PREPARED, Input.Cl, cell);
     const secondCharges = readTwo(PREPARED, Input.Ca, cell) + readTwo(PREPARED, Input.Mg, cell);
-    prepareTwo(Prepared.hasSpareAcid, cell, anions > all(1.0 + LEAST_SPARE_ACID) * ((reverse ? cations : metals) + secondCharges));
+    prepareTwo(
+      Prepared.hasSpareAcid,
+      cell,
+      anions > all(1.0 + LEAST_SPARE_ACID) * ((reverse ? cations : metals) + secondCharges),
+    );
   }
 }
 

@@ -1,11 +1,10 @@
 // The ions and the water that dissolved salts bring to the solution.
-import { Electrolyte,  ELECTROLYTES, Ion, ION_COUNT } from '../data/electrolytes';
+import { Electrolyte, ELECTROLYTES, Ion, ION_COUNT } from '../data/electrolytes';
 import { Equilibrium } from '../data/reactions';
-import { all,  Lanes, lesser, ONE, ZERO } from '../simd/lanes';
+import { all, Lanes, lesser, ONE, ZERO } from '../simd/lanes';
 import { lnConstant } from '../thermo/temperature';
 import { BASE_IONS, CellPair, PairList, SALT_IONS } from './cell-pair';
 import { Subcase } from './subcase';
-
 
 /** Adds one dissolved salt to the ions and the water that stand at these offsets in each pair. */
 @inline function addSalt(pairs: PairList, salt: Electrolyte, ionsOffset: i32, waterOffset: i32): void {

@@ -36,8 +36,7 @@ export function writeDryStates(pairs: PairList, subcase: Subcase): void {
     const result = cell.result;
     for (const output of unrolled(Output.HNO3_aq + 1)) result[output] = ZERO;
     result[Output.NH4NO3_s] = result[Output.NH4Cl_s] = ZERO;
-    for (const component of unrolled(COMPONENT_COUNT))
-      result[Output.Na_excess + component] = cell.leftover[component];
+    for (const component of unrolled(COMPONENT_COUNT)) result[Output.Na_excess + component] = cell.leftover[component];
     result[Output.water] = result[Output.ionicStrength] = ZERO;
     result[Output.organicWater] = cell.organicWater;
     result[Output.pH] = all(NaN);

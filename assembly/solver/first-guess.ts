@@ -26,8 +26,13 @@ const ALL_DISSOLVES = 1e40;
   const scale = cell.molarVolume * water;
   const activity = all(NITRATE_ACTIVITY) * waterPerMole * (cell.ions[Ion.NH4] + most + TINY);
   const affinity = (exp(cell.lnAmmoniaUptake + cell.lnNitricUptake) * (scale * scale)) / activity;
-  cell.nitricUptake = choose(cell.saltWater > all(LEAST_SALT_WATER) * water, lesser(affinity, all(ALL_DISSOLVES)), all(ALL_DISSOLVES));
+  cell.nitricUptake = choose(
+    cell.saltWater > all(LEAST_SALT_WATER) * water,
+    lesser(affinity, all(ALL_DISSOLVES)),
+    all(ALL_DISSOLVES),
+  );
 }
+
 
 @inline function dissolveGases(cell: CellPair): void {
   const ions = cell.ions;
@@ -48,5 +53,6 @@ export function startSulfatePoor(pairs: PairList, subcase: Subcase): void {
   for (const cell of pairs) dissolveGases(cell);
   addFreeWater(pairs, false);
   // Elsewhere the first sweep estimates the acid.
-  if (subcase.has(Trait.hydroxideInBalance)) for (const cell of pairs) cell.ions[Ion.H] = all(FIRST_HYDROGEN) * cell.water;
+  if (subcase.has(Trait.hydroxideInBalance))
+    for (const cell of pairs) cell.ions[Ion.H] = all(FIRST_HYDROGEN) * cell.water;
 }

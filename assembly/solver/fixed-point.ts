@@ -23,6 +23,7 @@ const NEGLIGIBLE_SHARE = 1e-5;
 /** Once a sweep changes the ions by less than this share, the charge balance must be solved finely. */
 const NEAR_SHARE = 1e-4;
 
+
 @inline function squared(value: Lanes): Lanes {
   return value * value;
 }

@@ -43,8 +43,6 @@ const KG_PER_UG = 1e-9;
 const TRIMMED_SHARE = 1.0 - 1e-6;
 
 
-
-
 @inline export function prepareTwo(column: i32, cell: i32, value: Lanes): void {
   store<v128>(cellAddress(PREPARED, column, cell), value);
 }

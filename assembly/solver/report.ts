@@ -20,9 +20,11 @@ export function beginReport(cells: i32): void {
   for (let output = 0; output < OUTPUT_COUNT; output += sizeof<v128>()) store<v128>(WRITTEN + usize(output), NEITHER);
 }
 
+
 @inline function isWanted(output: Output): bool {
   return firstLane(scaleOf(OUTPUT_SCALES, output)) != 0.0;
 }
+
 
 @inline function outputCount(): i32 {
   return isOn(Setting.details) ? OUTPUT_COUNT : STANDARD_OUTPUT_COUNT;
@@ -46,6 +48,7 @@ export function reportInvalid(cell: i32): void {
     store<f64>(cellAddress(OUTPUTS, output, cell), NaN);
   }
 }
+
 
 @inline function scatter(cell: CellPair, output: Output, first: usize, second: usize): void {
   const value = cell.result[output] * scaleOf(OUTPUT_SCALES, output);
@@ -71,7 +74,8 @@ function reportSparse(pairs: PairList, output: Output): void {
   for (const cell of pairs) if ((isPresent = anyLane(cell.result[output]))) break;
   if (!isPresent) return;
   openColumn(output);
-  for (const cell of pairs) scatter(cell, output, cellAddress(OUTPUTS, 0, cell.place(0)), cellAddress(OUTPUTS, 0, cell.place(1)));
+  for (const cell of pairs)
+    scatter(cell, output, cellAddress(OUTPUTS, 0, cell.place(0)), cellAddress(OUTPUTS, 0, cell.place(1)));
 }
 
 /** Sparse standard outputs that are not listed are zero. */

@@ -69,8 +69,7 @@ export function finishReverse(pairs: PairList, subcase: Subcase): void {
   if (subcase.method == Method.sulfateRich) addAcids(pairs);
   else for (const cell of pairs) placeLeftovers(cell, subcase);
   fixUptakes(pairs, subcase.traits);
-  if (subcase.speciation == Speciation.bisulfate)
-    for (const cell of pairs) settleHydrogen(cell, 0);
+  if (subcase.speciation == Speciation.bisulfate) for (const cell of pairs) settleHydrogen(cell, 0);
   for (const cell of pairs) {
     const ions = cell.ions;
     put(cell, Output.NH3_g, ions[Ion.NH4] / (ions[Ion.H] * cell.ammoniaUptake));

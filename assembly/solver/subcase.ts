@@ -52,7 +52,7 @@ export class Subcase {
   saturable: i32[] = [];
 
   coverage: Coverage = Coverage.mainGroup;
-    saltsHoldAcids: bool = false;
+  saltsHoldAcids: bool = false;
   waterVaries: bool = false;
   iteratesAmmonium: bool = false;
   /** Where the fixed point's unknowns stand in a CellPair, as byte offsets. */
@@ -87,7 +87,7 @@ export class Subcase {
     if (this.has(Trait.undissociatedAmmonia)) this.speciation = Speciation.buffered;
     this.holdsAny = number <= regime.wetIf.length ? regime.wetIf[number - 1] : ALWAYS;
     this.sortSalts(number);
-        this.listUnknowns();
+    this.listUnknowns();
     this.listOutputs(reverse);
   }
 
@@ -119,7 +119,8 @@ export class Subcase {
     }
     // A cell that holds a fully soluble salt is wet, wherever its own solution is tried.
     for (const salt of this.salts)
-      if (salt != Electrolyte.H2SO4 && !(this.holdsAny == ALWAYS && this.soluble.includes(salt))) this.solids.push(salt);
+      if (salt != Electrolyte.H2SO4 && !(this.holdsAny == ALWAYS && this.soluble.includes(salt)))
+        this.solids.push(salt);
   }
 
   private listUnknowns(): void {

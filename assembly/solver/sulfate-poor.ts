@@ -7,13 +7,18 @@ import { all, anyLane, clamp, greater, Lanes, lesser, magnitude, Mask, ONE, TINY
 import { fixBisulfateConstant, fixUptakes, formBisulfate, partitionSulfate } from '../thermo/equilibria';
 import { lnConstant } from '../thermo/temperature';
 import { CellPair, PairList } from './cell-pair';
-import { balanceCharge, capAcid, estimateAcid,   partitionAcids, partitionAmmonia, settleHydrogen } from './charge-balance';
+import {
+  balanceCharge,
+  capAcid,
+  estimateAcid,
+  partitionAcids,
+  partitionAmmonia,
+  settleHydrogen,
+} from './charge-balance';
 
 import { approachSaturation } from './saturation';
 import { Subcase } from './subcase';
 import { blend } from './wet-state';
-
-
 
 /**
  * Free ammonium pairs with free nitrate, then with free chloride, and those pairs hold water.

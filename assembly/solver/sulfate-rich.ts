@@ -5,7 +5,7 @@ import { Input, Output } from '../layout';
 import { all, clamp, greater, Lanes, ONE, ZERO } from '../simd/lanes';
 import { fixUptakes, formBisulfate, unbound } from '../thermo/equilibria';
 import { CellPair, PairList } from './cell-pair';
-import { balanceCharge,  LEAST_ACID, partitionAcids, settleHydrogen } from './charge-balance';
+import { balanceCharge, LEAST_ACID, partitionAcids, settleHydrogen } from './charge-balance';
 import { Subcase } from './subcase';
 import { put } from './wet-state';
 
@@ -68,7 +68,6 @@ export function exchangeGases(pairs: PairList, subcase: Subcase): void {
     put(cell, Output.HNO3_g, cell.nitricGas);
     put(cell, Output.HCl_g, cell.hydrochloricGas);
   }
-  if (!subcase.has(Trait.involatileAmmonia))
-    for (const cell of pairs) evaporateAmmonia(cell);
+  if (!subcase.has(Trait.involatileAmmonia)) for (const cell of pairs) evaporateAmmonia(cell);
   for (const cell of pairs) settleHydrogen(cell, 0);
 }

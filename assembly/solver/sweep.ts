@@ -15,12 +15,7 @@ import { startSulfatePoor } from './first-guess';
 import { dissolveLeftovers } from './reverse';
 import { approachSaturation } from './saturation';
 import { Method, Speciation, Subcase } from './subcase';
-import {
-  addFreeWater,
-  
-  fixSulfatePoorConstants,
-  speciateSulfatePoor,
-  } from './sulfate-poor';
+import { addFreeWater, fixSulfatePoorConstants, speciateSulfatePoor } from './sulfate-poor';
 import { composeSulfateRich, speciateSulfateRich, startSulfateRich } from './sulfate-rich';
 
 
@@ -35,7 +30,7 @@ import { composeSulfateRich, speciateSulfateRich, startSulfateRich } from './sul
   cell.freeChloride = cell.leftover[Input.Cl];
   cell.fixedAcid = cell.nitrateSolid = cell.chlorideSolid = ZERO;
   cell.aqueousAmmonia = cell.aqueousNitric = cell.aqueousHydrochloric = ZERO;
-  
+
   cell.lastAcidStep = all(ROUGH_ACID_STEP);
   cell.lastAcidChange = ZERO;
   cell.keepsAcid = NEITHER;
@@ -108,7 +103,7 @@ export function speciate(pairs: PairList, subcase: Subcase): void {
 /** Moves a composed solution to equilibrium with its present water and activity coefficients. */
 export function equilibrate(pairs: PairList, subcase: Subcase): void {
   updateActivity(pairs, subcase.coverage);
-  
+
   if (subcase.speciation == Speciation.withGases) fixSulfatePoorConstants(pairs, subcase);
   else fixBisulfateConstant(pairs);
   if (subcase.speciation == Speciation.buffered) fixBufferedConstants(pairs);

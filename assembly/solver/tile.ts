@@ -26,7 +26,11 @@ const DECISIVE_SURPLUS = 0.1;
 
 const METALS: StaticArray<i32> = [Input.Na, Input.Ca, Input.K, Input.Mg];
 const SET_ASIDE =
-  Status.excessSodium | Status.excessCalcium | Status.excessSodiumAfterCalcium | Status.excessMagnesium | Status.excessPotassium;
+  Status.excessSodium |
+  Status.excessCalcium |
+  Status.excessSodiumAfterCalcium |
+  Status.excessMagnesium |
+  Status.excessPotassium;
 
 const pairs = PairList.create();
 for (let index = 0; index < TILE_PAIRS; index++) pairs[index] = newCellPair();
@@ -36,9 +40,9 @@ for (let index = 0; index < TILE_PAIRS; index++) pairs[index] = newCellPair();
   return gather(cellAddress(columns, column, cell.place(0)), cellAddress(columns, column, cell.place(1)));
 }
 
+
 @inline function loadPair(cell: CellPair): void {
-  for (const component of unrolled(COMPONENT_COUNT))
-    cell.totals[component] = read(PREPARED, component, cell);
+  for (const component of unrolled(COMPONENT_COUNT)) cell.totals[component] = read(PREPARED, component, cell);
   cell.humidity = read(INPUTS, Input.RH, cell);
   cell.kelvin = read(INPUTS, Input.T, cell);
   cell.organicWater = read(PREPARED, Prepared.organicWater, cell);
@@ -68,11 +72,11 @@ function writeDetails(cell: CellPair): void {
   for (let salt = 0; salt <= Electrolyte.H2SO4; salt++) result[Output.water_NaNO3 + salt] = ZERO;
 }
 
+
 @inline function warningsOf(cell: CellPair): v128 {
   const totals = cell.totals;
   let unplaced = ZERO;
-  for (const component of unrolled(COMPONENT_COUNT))
-    unplaced = unplaced + cell.result[Output.Na_excess + component];
+  for (const component of unrolled(COMPONENT_COUNT)) unplaced = unplaced + cell.result[Output.Na_excess + component];
   const anions = anionCharge(totals);
   const warnings =
     flag(cell.unconverged, Status.unconverged) |
@@ -98,6 +102,7 @@ function deferDry(cell: CellPair): void {
   for (let lanes = i64x2.bitmask(isDeferred); lanes != 0; lanes &= lanes - 1) provedDry.push(cell.place(ctz(lanes)));
   cell.places = choose(isDeferred, i64x2.splat(NO_CELL), cell.places);
 }
+
 
 @inline function conclude(cell: CellPair, code: i32): void {
   const warnings = warningsOf(cell);

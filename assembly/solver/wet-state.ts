@@ -31,11 +31,12 @@ export function putSolutions(pairs: PairList, solids: i32[]): void {
   for (const cell of pairs) {
     const wet = cell.attempted;
     const result = cell.result;
-    for (const ion of unrolled(ION_COUNT)) result[Output.H_aq + ion] = choose(wet, cell.ions[ion], result[Output.H_aq + ion]);
+    for (const ion of unrolled(ION_COUNT))
+      result[Output.H_aq + ion] = choose(wet, cell.ions[ion], result[Output.H_aq + ion]);
     put(cell, Output.OH_aq, cell.hydroxide);
     put(cell, Output.water, greater(cell.water - cell.organicWater, ZERO));
     put(cell, Output.ionicStrength, cell.ionicStrength);
-    }
+  }
   for (const cell of pairs) put(cell, Output.pH, ln(cell.ions[Ion.H] / cell.water) * all(-Math.LOG10E));
   for (const salt of solids) {
     if (salt == Electrolyte.CaSO4) continue;
@@ -47,7 +48,7 @@ export function putSolutions(pairs: PairList, solids: i32[]): void {
 
 /** The outputs that are computed on request. */
 export function putDetails(pairs: PairList, subcase: Subcase): void {
-   completeActivity(pairs);
+  completeActivity(pairs);
   for (let electrolyte = 0; electrolyte < ELECTROLYTE_COUNT; electrolyte++) {
     fixLnGamma(pairs, ELECTROLYTES[electrolyte]);
     for (const cell of pairs)

@@ -2,7 +2,15 @@
 import { ElectrolyteRow, Ion, ION_CHARGE } from '../data/electrolytes';
 import { all, clamp, HALF, Lanes, lesser, ONE, squareRoot, TINY } from '../simd/lanes';
 import { CellPair, PairList } from '../solver/cell-pair';
-import { BinaryTerm, coldness, Coverage, MAX_IONIC_STRENGTH, rootShare, setIonicStrength, updateBinaryTerms } from './kusik-meissner';
+import {
+  BinaryTerm,
+  coldness,
+  Coverage,
+  MAX_IONIC_STRENGTH,
+  rootShare,
+  setIonicStrength,
+  updateBinaryTerms,
+} from './kusik-meissner';
 
 /** The model holds log₁₀ γ within ±5. */
 const MAX_LN_GAMMA = 5.0 * Math.LN10;
@@ -34,6 +42,7 @@ export function prepareActivity(cell: CellPair): void {
   return cell.binary[chloride + (anion == Ion.Cl ? 0 : anion == Ion.NO3 ? 1 : 2)];
 }
 
+
 @inline function overAnions(cell: CellPair, cation: Ion, chloride: Lanes, nitrate: Lanes, sulfate: Lanes): Lanes {
   return (
     binaryTerm(cell, cation, Ion.Cl) * chloride +
@@ -41,6 +50,7 @@ export function prepareActivity(cell: CellPair): void {
     binaryTerm(cell, cation, Ion.SO4) * sulfate
   );
 }
+
 
 @inline function overCations(cell: CellPair, anion: Ion, hydrogen: Lanes, sodium: Lanes, ammonium: Lanes): Lanes {
   return (
@@ -64,6 +74,7 @@ export function prepareActivity(cell: CellPair): void {
   cell.pairGain = (ONE + coldness) * perIonicAmount;
   cell.debyeTerm = debye;
 }
+
 
 @inline function mixMainGroup(cell: CellPair): void {
   const n = cell.ions;
@@ -97,6 +108,7 @@ export function prepareActivity(cell: CellPair): void {
 @inline function calciumSulfateTerm(cell: CellPair): Lanes {
   return (all(TWO_DOUBLES) * cell.debyeTerm) / cell.ionicAmount;
 }
+
 
 @inline function pairTerm(cell: CellPair, term: BinaryTerm): Lanes {
   return cell.pairGain * cell.binary[term] + cell.pairOffset;
@@ -146,6 +158,7 @@ export function completeActivity(pairs: PairList): void {
   updateBinaryTerms(pairs, Coverage.everything);
   mixCrustals(pairs, Coverage.everything);
 }
+
 
 @inline function bounded(lnGamma: Lanes, ions: f64): Lanes {
   return clamp(lnGamma, all(-ions * MAX_LN_GAMMA), all(ions * MAX_LN_GAMMA));

@@ -15,7 +15,8 @@ import { lnConstant, waterActivity } from './temperature';
 
 export function fixBisulfateConstant(pairs: PairList): void {
   for (const cell of pairs)
-    cell.bisulfateConstant = cell.lnBisulfate + lnGammaProduct(cell, Ion.H, Ion.HSO4) - lnGammaProduct(cell, Ion.H, Ion.SO4);
+    cell.bisulfateConstant =
+      cell.lnBisulfate + lnGammaProduct(cell, Ion.H, Ion.HSO4) - lnGammaProduct(cell, Ion.H, Ion.SO4);
   for (const cell of pairs) cell.bisulfateConstant = cell.water * exp(cell.bisulfateConstant);
 }
 
@@ -23,6 +24,7 @@ export function fixBisulfateConstant(pairs: PairList): void {
 @inline function lnProtonOverAmmonium(cell: CellPair, anion: Ion): Lanes {
   return lnGammaProduct(cell, Ion.H, anion) - lnGammaProduct(cell, Ion.NH4, anion);
 }
+
 
 @inline function fixLnUptakes(cell: CellPair, traits: i32): void {
   let ammonia = cell.lnAmmoniaUptake;
@@ -37,7 +39,8 @@ export function fixBisulfateConstant(pairs: PairList): void {
 
 /** Sets the three gases' uptakes and water's ion product. Each uptake holds its logarithm in between. */
 export function fixUptakes(pairs: PairList, traits: i32): void {
-  if (traits & (Trait.bisulfateAmmoniaRatio | Trait.idealAmmoniaRatio)) for (const cell of pairs) fixLnUptakes(cell, traits);
+  if (traits & (Trait.bisulfateAmmoniaRatio | Trait.idealAmmoniaRatio))
+    for (const cell of pairs) fixLnUptakes(cell, traits);
   else for (const cell of pairs) fixLnUptakes(cell, 0);
   for (const cell of pairs) {
     const volume = cell.molarVolume;

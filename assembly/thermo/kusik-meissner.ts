@@ -8,11 +8,12 @@ import {
   clamp,
   firstLane,
   HALF,
-  LANE_BYTES, LaneArray, Lanes,
+  LANE_BYTES,
+  LaneArray,
+  Lanes,
   lesser,
   magnitude,
   maskOf,
-  
   ONE,
   squareRoot,
   TINY,
@@ -89,6 +90,7 @@ function evaluate(pairs: PairList, count: i32): void {
   for (const cell of pairs) if (anyLane(cell.ionicStrength < all(6.0))) correctDilute(cell, count);
 }
 
+
 @inline export function setIonicStrength(cell: CellPair, ionicStrength: Lanes): void {
   cell.ionicStrength = ionicStrength;
   cell.rootIonicStrength = squareRoot(ionicStrength);
@@ -120,12 +122,12 @@ function fillTable(): void {
 }
 fillTable();
 
-
 /** Two neighbouring terms of one cell. */
 @inline function between(address: usize, fraction: Lanes): Lanes {
   const low = load<v128>(address);
   return low + fraction * (load<v128>(address, ROW_BYTES) - low);
 }
+
 
 @inline function interpolate(cell: CellPair, count: i32): void {
   const firstRow = rowOf(cell, 0, TABLE, ROW_BYTES);

@@ -52,6 +52,11 @@ export function tabulateShortRange(term: i32, q: f64): void {
   const secondDistance = spreadSecond(cell.pastRow);
   for (const two of unrolled((count + 1) >> 1, BINARY_TERMS / 2)) {
     const first = sumSeries(firstRow + two * LANE_BYTES, firstDistance) - spreadFirst(common);
- transposeInto(cell.binary, 2 * two, first, sumSeries(secondRow + two * LANE_BYTES, secondDistance) - spreadSecond(common));
+    transposeInto(
+      cell.binary,
+      2 * two,
+      first,
+      sumSeries(secondRow + two * LANE_BYTES, secondDistance) - spreadSecond(common),
+    );
   }
 }

@@ -58,7 +58,8 @@ export function lookUpWater(pairs: PairList, salts: i32[]): void {
   for (const cell of pairs) {
     const first = rowOf(cell, 0, 0, ROW_BYTES);
     const second = rowOf(cell, 1, 0, ROW_BYTES);
-    if (smooth) for (const salt of salts) cell.waterPerMole[salt] = ONE / interpolate(first, second, salt, cell.pastRow);
+    if (smooth)
+      for (const salt of salts) cell.waterPerMole[salt] = ONE / interpolate(first, second, salt, cell.pastRow);
     else for (const salt of salts) cell.waterPerMole[salt] = ONE / lookUp(MOLALITY, first, second, salt);
   }
 }
