@@ -1,8 +1,9 @@
 // Times an outside solver. docs/performance.md gives the protocol.
-import { execSync } from 'node:child_process';
+import { spawn } from 'node:child_process';
 import { mkdtempSync, rmSync, writeFileSync } from 'node:fs';
 import { tmpdir } from 'node:os';
 import { join } from 'node:path';
+import { createInterface } from 'node:readline';
 import { CELL_FIELDS, type CellColumns } from './cells.js';
 
 export interface Peer {
@@ -26,19 +27,45 @@ function encodeCells(cells: CellColumns): DataView {
   return bytes;
 }
 
-/** The seconds that the peer took to solve the cells once, or NaN if it does not solve this problem. */
-export function timePeer(peer: Peer, cells: CellColumns, problem: string, state: string): number {
-  const folder = mkdtempSync(join(tmpdir(), 'isorropia-bench-'));
-  try {
-    const path = join(folder, 'cells.bin');
-    writeFileSync(path, encodeCells(cells));
-    const output = execSync(`${peer.command} "${path}" ${problem} ${state}`, { encoding: 'utf8', maxBuffer: 2 ** 30 });
-    const answer = output.trimEnd().split('\n').at(-1)?.trim();
-    if (answer === 'unsupported') return NaN;
-    const seconds = Number(answer);
-    if (!(seconds > 0)) throw new Error(`Peer ${peer.name} ended with "${answer}", not with seconds or "unsupported".`);
-    return seconds;
-  } finally {
-    rmSync(folder, { recursive: true });
+const END_MARK = 'isorropia-bench-status ';
+
+/**
+ * Starts the peers from one shell. Were this process to fork for each run, its heap would be left
+ * write-protected, and our next timing would pay for the page faults.
+ */
+export class PeerShell {
+  private readonly shell = spawn('sh', { stdio: ['pipe', 'pipe', 'inherit'] });
+  private readonly lines = createInterface(this.shell.stdout)[Symbol.asyncIterator]();
+
+  /** The seconds that the peer took to solve the cells once, or NaN if it does not solve this problem. */
+  async time(peer: Peer, cells: CellColumns, problem: string, state: string): Promise<number> {
+    const folder = mkdtempSync(join(tmpdir(), 'isorropia-bench-'));
+    try {
+      const path = join(folder, 'cells.bin');
+      writeFileSync(path, encodeCells(cells));
+      const answer = await this.lastLineOf(`${peer.command} "${path}" ${problem} ${state}`);
+      if (answer === 'unsupported') return NaN;
+      const seconds = Number(answer);
+      if (!(seconds > 0))
+        throw new Error(`Peer ${peer.name} ended with "${answer}", not with seconds or "unsupported".`);
+      return seconds;
+    } finally {
+      rmSync(folder, { recursive: true });
+    }
+  }
+
+  close(): void {
+    this.shell.stdin.end();
+  }
+
+  private async lastLineOf(command: string): Promise<string> {
+    this.shell.stdin.write(`(${command}) </dev/null; printf '\\n${END_MARK}%s\\n' $?\n`);
+    let last = '';
+    for (let line = await this.lines.next(); !line.done; line = await this.lines.next()) {
+      if (line.value === `${END_MARK}0`) return last;
+      if (line.value.startsWith(END_MARK)) break;
+      last = line.value.trim() || last;
+    }
+    throw new Error(`This peer failed: ${command}`);
   }
 }

@@ -8,7 +8,7 @@ import { buildSync } from 'esbuild';
 import { createSolver, decodeSubcase } from 'isorropia-wasm';
 import { CHOICES } from '../src/options.js';
 import { ambientCells, type CellColumns, cellAt, logUniformCells, pickCells } from './cells.js';
-import { parsePeer, timePeer } from './peer.js';
+import { parsePeer, PeerShell } from './peer.js';
 
 const { values: flags } = parseArgs({
   options: {
@@ -23,6 +23,8 @@ const [cellCount, rounds] = (['cells', 'rounds'] as const).map((name) => {
   if (!Number.isInteger(count) || count < 1) throw new Error(`--${name} takes a whole number, not "${flags[name]}".`);
   return count;
 }) as [number, number];
+
+const peerShell = peers.length > 0 ? new PeerShell() : undefined;
 
 const startedAt = performance.now();
 const solver = await createSolver();
@@ -40,28 +42,34 @@ function seconds(work: () => unknown): number {
   return (performance.now() - start) / 1000;
 }
 
-/** An untimed run comes first: starting a peer leaves this process's memory write-protected, and its caches cold. */
+/** An untimed run comes first: a peer leaves the caches cold. */
 function warmSeconds(work: () => unknown): number {
   work();
   return seconds(work);
 }
 
+async function inTurn<Item, Result>(items: readonly Item[], work: (item: Item) => Promise<Result>): Promise<Result[]> {
+  const results: Result[] = [];
+  for (const item of items) results.push(await work(item));
+  return results;
+}
+
 /** Each timer's median µs a cell. The timers take turns, so that a drift in the machine's speed touches all alike. */
-function medians(timers: (() => number)[], cells: number): number[] {
-  const samples = Array.from({ length: rounds }, () => timers.map((timer) => timer()));
+async function medians(timers: (() => number | Promise<number>)[], cells: number): Promise<number[]> {
+  const samples = await inTurn(Array.from({ length: rounds }), () => inTurn(timers, async (timer) => timer()));
   return timers.map((_, index) => (1e6 * (median(samples, (round) => round[index]) ?? NaN)) / cells);
 }
 
 const figure = (value: number): string => (Number.isNaN(value) ? '-' : value.toPrecision(3));
 
 /** Times each of `ours` and each peer on the same cells. Ratios are to each of ours in turn. */
-function compare(cells: CellColumns, options: Case, ours: Record<string, () => unknown>): Row {
+async function compare(cells: CellColumns, options: Case, ours: Record<string, () => unknown>): Promise<Row> {
   const works = Object.values(ours);
 
-  const times = medians(
+  const times = await medians(
     [
       ...works.map((work) => () => warmSeconds(work)),
-      ...peers.map((peer) => () => timePeer(peer, cells, options.problem, options.state)),
+      ...peers.map((peer) => () => peerShell?.time(peer, cells, options.problem, options.state) ?? NaN),
     ],
     cells.T.length,
   );
@@ -83,45 +91,46 @@ function printTable(title: string, rows: Row[]): void {
     console.log(`| ${line.map((text, column) => text.padEnd(widths[column] as number)).join(' | ')} |`);
 }
 
-function timeAmbient(cells: CellColumns, options: Case): Row {
+async function timeAmbient(cells: CellColumns, options: Case): Promise<Row> {
   const into = solver.solveBatch(cells, options);
 
   return {
     ...options,
-    ...compare(cells, options, {
+    ...(await compare(cells, options, {
       solveBatch: () => solver.solveBatch(cells, options),
       'with into': () => solver.solveBatch(cells, { ...options, into }),
       exact: () => solver.solveBatch(cells, { ...options, activity: 'exact' }),
-    }),
+    })),
   };
 }
 
 /** Calls that take one cell, or that differentiate. */
-function timeCalls(cells: CellColumns, options: Case): Row[] {
+function timeCalls(cells: CellColumns, options: Case): Promise<Row[]> {
   const objects = Array.from(cells.T, (_, place) => cellAt(cells, place));
-  return Object.entries({
+  const calls = Object.entries({
     solve: () => objects.forEach((cell) => solver.solve(cell, options)),
     ...(options.problem === 'forward' && {
       sensitivities: () => objects.forEach((cell) => solver.sensitivities(cell, options)),
       sensitivitiesBatch: () => solver.sensitivitiesBatch(cells, options),
     }),
-  }).map(([call, ours]) => ({ call, ...options, ...compare(cells, options, { ours }) }));
+  });
+  return inTurn(calls, async ([call, ours]) => ({ call, ...options, ...(await compare(cells, options, { ours })) }));
 }
 
 /** Each regime's cells, picked from log-uniform ones. */
-function timeRegimes(pool: CellColumns, options: Case): Row[] {
+function timeRegimes(pool: CellColumns, options: Case): Promise<Row[]> {
   const places = new Map<string, number[]>();
   solver.solveBatch(pool, { ...options, outputs: [] }).subcase.forEach((code, place) => {
     const regime = decodeSubcase(code).charAt(0);
     if (!places.has(regime)) places.set(regime, []);
     places.get(regime)?.push(place);
   });
-  return [...places.keys()].sort().map((regime) => {
+  return inTurn([...places.keys()].sort(), async (regime) => {
     const cells = pickCells(pool, (places.get(regime) as number[]).slice(0, Math.ceil(cellCount / 10)));
     return {
       regime,
       cells: cells.T.length,
-      ...compare(cells, options, { solveBatch: () => solver.solveBatch(cells, options) }),
+      ...(await compare(cells, options, { solveBatch: () => solver.solveBatch(cells, options) })),
     };
   });
 }
@@ -137,12 +146,14 @@ console.log(`Core: ${figure(readFileSync('build/core.wasm').length / 1000)} KB.`
 const ambient = ambientCells(cellCount);
 printTable(
   `The ambient mix, ${cellCount} cells, all outputs`,
-  CASES.map((options) => timeAmbient(ambient, options)),
+  await inTurn(CASES, (options) => timeAmbient(ambient, options)),
 );
 const few = ambientCells(Math.ceil(cellCount / 10));
 printTable(
   `Other calls, ${few.T.length} ambient cells`,
-  CASES.flatMap((options) => timeCalls(few, options)),
+  (await inTurn(CASES, (options) => timeCalls(few, options))).flat(),
 );
 const pool = logUniformCells(10 * cellCount);
-for (const options of CASES) printTable(`By regime: ${options.problem} ${options.state}`, timeRegimes(pool, options));
+for (const options of CASES)
+  printTable(`By regime: ${options.problem} ${options.state}`, await timeRegimes(pool, options));
+peerShell?.close();

@@ -4,56 +4,49 @@ import { median } from 'd3-array';
 import { type BatchOptions, createSolver } from 'isorropia-wasm';
 import { createParallelSolver } from 'isorropia-wasm/parallel';
 import { ambientCells } from './cells.js';
+import { startUnrelatedSolvers } from './unrelated-solvers.js';
 
 const CELLS = Number(process.argv[2] ?? 1_000_000);
 const ROUNDS = 7;
 
-interface Timing {
-  readonly wall: number;
-  /** Of all threads together. */
-  readonly cpu: number;
-}
-
-/** Microseconds a cell. */
-async function time(run: () => unknown): Promise<Timing> {
-  const [usage, start] = [process.cpuUsage(), performance.now()];
-  await run();
-  const { user, system } = process.cpuUsage(usage);
-  return { wall: (1000 * (performance.now() - start)) / CELLS, cpu: (user + system) / CELLS };
-}
-
-/** The runs take turns, so that a change in the machine's load falls on all alike. */
-async function medians(runs: (() => unknown)[]): Promise<Timing[]> {
-  const timings = runs.map((): Timing[] => []);
+/** Each run's median µs a cell. The runs take turns, so that a change in the machine's load falls on all alike. */
+async function medians(runs: (() => unknown)[]): Promise<number[]> {
+  const times = runs.map((): number[] => []);
   for (let round = 0; round < ROUNDS; round++) {
-    for (const [index, run] of runs.entries()) timings[index]?.push(await time(run));
+    for (const [index, run] of runs.entries()) {
+      const start = performance.now();
+      await run();
+      times[index]?.push((1000 * (performance.now() - start)) / CELLS);
+    }
   }
-  return timings.map((all) => ({
-    wall: median(all, ({ wall }) => wall) ?? NaN,
-    cpu: median(all, ({ cpu }) => cpu) ?? NaN,
-  }));
+  return times.map((all) => median(all) ?? NaN);
 }
 
 const cores = availableParallelism();
 const counts = [...new Set([2, 4, 8, 16, cores])].filter((threads) => threads <= cores);
 const cells = ambientCells(CELLS);
+const unrelated = counts.map((threads) => startUnrelatedSolvers(threads, CELLS));
 const serial = await createSolver();
 const pools = await Promise.all(counts.map((threads) => createParallelSolver({ threads })));
 
 console.log(`${cpus()[0]?.model}, ${cores} cores, Node ${process.version}; ${CELLS} cells, median of ${ROUNDS}\n`);
-console.log('| Forward problem | Result arrays | Threads | µs a cell | CPU µs a cell | Times one thread |');
+console.log(
+  '| Forward problem | Result arrays | Threads | One thread, µs a cell | Parallel solver | Unrelated solvers |',
+);
 console.log('| --- | --- | --- | --- | --- | --- |');
 for (const state of ['metastable', 'stable'] as const) {
   for (const arrays of ['new', 'reused']) {
-    const options: BatchOptions = { state, into: arrays === 'reused' ? serial.solveBatch(cells) : undefined };
-    const timings = await medians([serial, ...pools].map((solver) => () => solver.solveBatch(cells, options)));
-    timings.forEach(({ wall, cpu }, index) => {
-      const gain = (timings[0] as Timing).wall / wall;
-      const threads = counts[index - 1] ?? 1;
-      console.log(
-        `| ${state} | ${arrays} | ${threads} | ${wall.toFixed(3)} | ${cpu.toFixed(3)} | ${gain.toFixed(2)} |`,
-      );
-    });
+    const reuses = arrays === 'reused';
+    const options: BatchOptions = { state, into: reuses ? serial.solveBatch(cells) : undefined };
+    for (const [index, pool] of pools.entries()) {
+      const [alone = NaN, ...together] = await medians([
+        () => serial.solveBatch(cells, options),
+        () => pool.solveBatch(cells, options),
+        () => unrelated[index]?.solve({ state }, reuses),
+      ]);
+      const gains = together.map((time) => `${(alone / time).toFixed(2)}×`).join(' | ');
+      console.log(`| ${state} | ${arrays} | ${pool.threads} | ${alone.toFixed(3)} | ${gains} |`);
+    }
   }
 }
-await Promise.all(pools.map((pool) => pool.close()));
+await Promise.all([...pools, ...unrelated].map((solver) => solver.close()));

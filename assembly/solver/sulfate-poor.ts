@@ -3,7 +3,7 @@ import { Electrolyte, ELECTROLYTES, Ion } from '../data/electrolytes';
 import { Equilibrium } from '../data/reactions';
 import { Trait } from '../data/regime';
 import { Input, Output } from '../layout';
-import { all, anyLane, clamp, greater, Lanes, lesser, magnitude, Mask, ONE, TINY, TWO, ZERO } from '../simd/lanes';
+import { all, anyLane, clamp, greater, Lanes, magnitude, Mask, ONE, TWO, ZERO } from '../simd/lanes';
 import { fixBisulfateConstant, fixUptakes, formBisulfate, partitionSulfate } from '../thermo/equilibria';
 import { lnConstant } from '../thermo/temperature';
 import { CellPair, PairList } from './cell-pair';

@@ -9,7 +9,6 @@ import {
   MIN_KELVIN,
 } from '../../assembly/layout.js';
 import { grouped, InputError, show } from '../errors.js';
-import { type Cell, findFaults } from '../inputs.js';
 import type { InputName } from '../names.js';
 import type { Units } from '../options.js';
 import { COMPONENTS } from '../species.js';

@@ -32,7 +32,12 @@ export interface ParallelSolver {
 
 const MAX_THREADS = 1024;
 /** A shorter task would cost more to send than to solve. */
-const MIN_TASK_CELLS = 256;
+const MIN_TASK_CELLS = 1024;
+
+/** Tasks shorten towards the end of a batch, so that all threads finish together. */
+function taskLength(cellsLeft: number, seats: number): number {
+  return Math.min(cellsLeft, MAX_TASK_CELLS, Math.max(MIN_TASK_CELLS, Math.ceil(cellsLeft / seats)));
+}
 
 function countThreads(options: ParallelSolverOptions, cores: number): number {
   requireObject(options, 'The options');
@@ -67,7 +72,6 @@ async function solveOnPool(
   checkControls(options);
   const { onProgress, signal, into } = options;
   const reused = new Set(plan.outputs.filter((name) => into?.[name]));
-  const taskCells = Math.min(MAX_TASK_CELLS, Math.max(MIN_TASK_CELLS, Math.ceil(plan.cells / pool.seatCount)));
   let next = 0;
   let done = 0;
   // Once the promise has rejected, the caller's arrays are the caller's again.
@@ -78,7 +82,7 @@ async function solveOnPool(
     stopIfOver();
     const start = next;
     if (start === plan.cells) return;
-    next = Math.min(start + taskCells, plan.cells);
+    next = start + taskLength(plan.cells - start, pool.seatCount);
     const task = packTask(plan, columns, start, next - start, seat.spare);
     const reply = await seat.thread.run(task);
     seat.spare = reply.buffer;

@@ -5,8 +5,8 @@ import type { Core } from '../core.js';
 import type { Columns } from '../inputs.js';
 import { INPUT_NAMES } from '../names.js';
 
-/** Long enough to hide the cost of a message, and short enough to stay in cache and to cancel promptly. */
-export const MAX_TASK_CELLS = 8 * CHUNK_CELLS;
+/** Long enough to hide the cost of a message, and short enough to cancel promptly. */
+export const MAX_TASK_CELLS = 16 * CHUNK_CELLS;
 
 export interface Task extends Pick<BatchPlan, 'settings' | 'outputs' | 'hasOrganics' | 'cells'> {
   readonly buffer: ArrayBuffer;
