@@ -28,7 +28,7 @@ const overSlots = (item) => `{
 }`;
 
 function turnByTurn(item) {
-  let turns = 'if (MOST > ' + MAX_TURNS + ') ERROR("This loop is too long to unroll.");';
+  let turns = `if (MOST > ${MAX_TURNS}) ERROR("This loop is too long to unroll.");`;
   for (let turn = MAX_TURNS - 1; turn >= 0; turn--)
     turns = `if (${turn} < MOST) if (${turn} < COUNT) { { const ${item} = ${turn}; BODY; } ${turns} }`;
   return turns;

@@ -1,7 +1,6 @@
 // Streams columns of any length through the core, a chunk at a time.
 import { CHUNK_CELLS, COLUMN_STRIDE, Input, Output } from '../assembly/layout.js';
 import type { Core } from './core.js';
-
 import { checkInputNames, type Columns, countCells } from './inputs.js';
 import { INPUT_NAMES, type OutputName, type StandardOutputName } from './names.js';
 import { type CodeName, type Options, resolveOutputs, resolveSettings, type Settings } from './options.js';

@@ -1,11 +1,9 @@
 // Finds each cell's wet state, if it has one: its subcase's own solution, or a mutual deliquescence blend.
-
 import { ALWAYS, CHLORIDE, NITRATE, Trait } from '../data/regime';
 import { Input, Output, Setting } from '../layout';
 import { isOn, setting } from '../settings';
 import { all, anyLane, BOTH, clamp, greater, Lanes, Mask, NEITHER, ONE, unless, ZERO } from '../simd/lanes';
 import { exp } from '../simd/math';
-
 import { cooling } from '../thermo/temperature';
 import { bisect } from './bisection';
 import { CellPair, PairList } from './cell-pair';
@@ -63,11 +61,9 @@ function converge(pairs: PairList, subcase: Subcase): void {
   iterate(pairs, subcase, min(FAST_SWEEPS, i32(setting(Setting.maxIterations))));
   for (const cell of pairs) {
     for (let lanes = i64x2.bitmask(~cell.settled); lanes != 0; lanes &= lanes - 1) bisect(cell, ctz(lanes), subcase);
-
     cell.lastAcidStep = all(FINAL_ACID_STEP);
     cell.unconverged = cell.unconverged | ~cell.settled;
   }
-
   if (subcase.speciation == Speciation.withGases) closeBalance(pairs, subcase);
   if (subcase.speciation == Speciation.buffered) speciate(pairs, subcase);
   updateWater(pairs, subcase);

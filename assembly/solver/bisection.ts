@@ -47,7 +47,6 @@ function search(subcase: Subcase): void {
   let precision = FIRST_PRECISION;
   for (let count = 1; ; count++) {
     const path: Path = subcase.waterVaries && count % SEARCHES_PER_CYCLE != 0 ? waterPath : residualPath;
-
     cell.lastAcidStep = all(FINE_ACID_STEP);
     path.moveTo(subcase, findRoot(path, subcase, precision));
     saveUnknowns(subcase, restart);

@@ -6,7 +6,8 @@ import { Trait } from '../data/regime';
 import { all, greater, lesser, ZERO } from '../simd/lanes';
 import { ammoniaBaseConstant, associate, formBisulfate, partitionSulfate, waterProduct } from '../thermo/equilibria';
 import { CellPair, PairList } from './cell-pair';
-import { balanceCharge, partitionAmmonia, settleHydrogen } from './charge-balance';
+import { balanceCharge } from './charge-balance';
+import { partitionAmmonia, settleHydrogen } from './partition';
 import { Subcase } from './subcase';
 
 /** mol/kg */

@@ -8,8 +8,8 @@ import { TablePlace } from '../simd/rows';
 export const MAX_UNKNOWNS = 12;
 /** And the most ions among them. */
 export const MAX_ION_UNKNOWNS = 6;
-/** The Kusik-Meissner terms of one ionic strength, padded to a multiple of six. */
-export const BINARY_TERMS = 24;
+/** The Kusik-Meissner terms of one ionic strength, padded to an even number. */
+export const BINARY_TERMS = 20;
 
 /** What the acceleration keeps of one unknown. Its image is what a sweep makes of its guess. */
 @unmanaged export class Past {
@@ -83,6 +83,8 @@ const PAST_BYTES = i32(offsetof<Past>());
   freeAmmonia: Lanes;
   freeNitrate: Lanes;
   freeChloride: Lanes;
+  /** NO3⁻/(HNO3·NH3) in the first guess, m³/mol. */
+  nitrateAffinity: Lanes;
   /** The anion charge that no other cation balances; negative for a surplus of cations. */
   fixedAcid: Lanes;
   /** In a reverse problem: that charge before any acid is left undissociated. */
@@ -100,11 +102,10 @@ const PAST_BYTES = i32(offsetof<Past>());
   /** The bracket around the acid. */
   lowAcid: Lanes;
   highAcid: Lanes;
-
   balanced: Mask;
   /** The balance stops after a step smaller than this share of the acid. */
   lastAcidStep: Lanes;
-  /** The share that its last step was. */
+  /** The balance's last step, as such a share. */
   lastAcidChange: Lanes;
   /** Lanes that the balance leaves as they are. */
   keepsAcid: Mask;
@@ -123,7 +124,6 @@ const PAST_BYTES = i32(offsetof<Past>());
 
   // Steps on the way to exact binary terms.
   lnIonicStrength: Lanes;
-
   longRange: Lanes;
 
   // The species of a wet state that `ions` does not hold.
@@ -173,7 +173,7 @@ const PAST_BYTES = i32(offsetof<Past>());
   unconverged: Mask;
   isWet: Mask;
 
-
+  /** Where one lane's cell stands in the chunk. */
   @inline place(lane: i32): i32 {
     return load<i32>(changetype<usize>(this) + usize(lane) * sizeof<i64>(), offsetof<CellPair>('places'));
   }
@@ -283,8 +283,7 @@ const LENGTH_OFFSET = usize(TILE_PAIRS + 1) * SLOT_BYTES;
 
 
 @unmanaged export class PairList {
-
-  @inline static create(): PairList {
+  static create(): PairList {
     return changetype<PairList>(heap.alloc(LENGTH_OFFSET + sizeof<i32>()));
   }
 

@@ -5,7 +5,6 @@
 // that their difference would be rounding error.
 import { Ion } from '../data/electrolytes';
 import { GAS_SOLIDS, Trait } from '../data/regime';
-import { Input } from '../layout';
 import {
   all,
   anyLane,
@@ -19,10 +18,8 @@ import {
   Mask,
   ONE,
   squareRoot,
-  TINY,
   ZERO,
 } from '../simd/lanes';
-import { positiveRoot } from '../simd/math';
 import { CellPair, PairList } from './cell-pair';
 import { precipitateBesideSolution, slopeFromSolids } from './gas-solids';
 
@@ -42,7 +39,7 @@ function precipitateAll(pairs: PairList, traits: i32): void {
 }
 
 /** The least that free ammonium can be: zero, unless ammonia may leave the salts. */
-@inline function leastFreeAmmonium(traits: i32): Lanes {
+@inline export function leastFreeAmmonium(traits: i32): Lanes {
   return traits & Trait.volatileSulfateAmmonia ? all(-Infinity) : ZERO;
 }
 
@@ -169,7 +166,7 @@ const pending = PairList.create();
 }
 
 
-@inline function takeSteps(pairs: PairList, isFirst: bool, mayBeAlkaline: bool): void {
+@inline function stepAll(pairs: PairList, isFirst: bool, mayBeAlkaline: bool): void {
   let kept = 0;
   for (const cell of pairs) {
     pending[kept] = cell;
@@ -189,81 +186,8 @@ export function balanceCharge(pairs: PairList, traits: i32): void {
     precipitateAll(going, traits);
     fitBalance(going, traits);
     for (const cell of going) solveFit(cell);
-    if (step == 0) takeSteps(going, true, mayBeAlkaline);
-    else takeSteps(going, false, mayBeAlkaline);
+    if (step == 0) stepAll(going, true, mayBeAlkaline);
+    else stepAll(going, false, mayBeAlkaline);
   }
   precipitateAll(pairs, traits);
-}
-
-/** The H⁺ above which none of this acid dissolves beside the salts' anions. */
-@inline function hydrogenLimit(free: Lanes, held: Lanes, uptake: Lanes): Lanes {
-  return (free * uptake) / (held + TINY);
-}
-
-/** Far enough inside a kink for the fit to see the slope there. */
-const INSIDE_KINK = 1.0 - 1e-9;
-
-/**
- * Lowers the acid to where some of it dissolves, or to none. Above that the balance is flat, and steps
- * would creep down through a hundred decades. Holds only where ammonia stays in its salts.
- */
-export function capAcid(pairs: PairList): void {
-  for (const cell of pairs) {
-    const nitric = hydrogenLimit(cell.leftover[Input.NO3], cell.saltIons[Ion.NO3], cell.nitricUptake);
-    const hydrochloric = hydrogenLimit(cell.leftover[Input.Cl], cell.saltIons[Ion.Cl], cell.hydrochloricUptake);
-    const hydrogen = all(INSIDE_KINK) * greater(nitric, hydrochloric) + TINY;
-    const cap = greater(hydrogen - cell.waterProduct / hydrogen, all(LEAST_ACID));
-    cell.ions[Ion.H] = choose(cell.keepsAcid, cell.ions[Ion.H], lesser(cell.ions[Ion.H], cap));
-  }
-}
-
-/** Where there is no acid yet, starts from the balance with both acids taken as one, and H⁺ counted as ammonium. */
-export function estimateAcid(pairs: PairList): void {
-  for (const cell of pairs) {
-    const isUnset = cell.ions[Ion.H] <= ZERO;
-    if (!anyLane(isUnset)) continue;
-    const nitrate = cell.leftover[Input.NO3];
-    const chloride = cell.leftover[Input.Cl];
-    const free = nitrate + chloride;
-    const perFree = ONE / (free + TINY);
-    const pull = nitrate * cell.nitricUptake + chloride * cell.hydrochloricUptake;
-    const held = (nitrate * cell.saltIons[Ion.NO3] + chloride * cell.saltIons[Ion.Cl]) * perFree;
-    const uptake = cell.ammoniaUptake;
-    const ammonium = ONE + uptake * cell.leftover[Input.NH3];
-    const acid = positiveRoot(ammonium + uptake * held, pull * (ammonium * perFree - uptake) + held, pull);
-    const estimate = greater(lesser(acid, lesser(free, squareRoot(pull))), all(LEAST_ACID));
-    cell.ions[Ion.H] = choose(isUnset, estimate, cell.ions[Ion.H]);
-  }
-}
-
-/** Sets the anion and returns the gas. */
-@inline function partitionAcid(cell: CellPair, anion: Ion, free: Lanes, uptake: Lanes): Lanes {
-  const hydrogen = cell.hydrogen;
-  const held = cell.saltIons[anion];
-  const scale = (free + held) / (uptake + hydrogen);
-  cell.ions[anion] = greater(scale * uptake, held);
-  return lesser(scale * hydrogen, free);
-}
-
-/** Shares nitrate and chloride between gas and solution. */
-@inline export function partitionAcids(cell: CellPair): void {
-  cell.nitricGas = partitionAcid(cell, Ion.NO3, cell.freeNitrate, cell.nitricUptake);
-  cell.hydrochloricGas = partitionAcid(cell, Ion.Cl, cell.freeChloride, cell.hydrochloricUptake);
-}
-
-/** Sets NH4⁺ and returns the ammonia. */
-@inline export function partitionAmmonia(cell: CellPair, traits: i32): Lanes {
-  const held = cell.saltIons[Ion.NH4];
-  const least = leastFreeAmmonium(traits);
-  // An acid at the bracket's floor stands for none.
-  const ratio = cell.ammoniaUptake * (cell.ions[Ion.H] - all(LEAST_ACID));
-  const gas = (cell.freeAmmonia + held) / (ONE + ratio);
-  cell.ions[Ion.NH4] = greater(gas * ratio, held + least);
-  return lesser(gas, cell.freeAmmonia - least);
-}
-
-/** Turns the solved acid into H⁺ and OH⁻. */
-@inline export function settleHydrogen(cell: CellPair, traits: i32): void {
-  if (!(traits & Trait.hydroxideInBalance)) cell.ions[Ion.H] = positiveRoot(ONE, -cell.ions[Ion.H], cell.waterProduct);
-  cell.hydroxide = cell.waterProduct / cell.ions[Ion.H];
 }

@@ -1,5 +1,4 @@
 // A cell without water: its salts are solid, and what they leave is gas or, failing that, excess.
-
 import { COMPONENT_COUNT, Input, Output, Setting } from '../layout';
 import { isOn } from '../settings';
 import { all, ZERO } from '../simd/lanes';

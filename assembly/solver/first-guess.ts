@@ -1,4 +1,5 @@
-// Where a forward sulfate-poor solution starts. This decides only how many sweeps it takes, and which of several roots it meets.
+// Where a forward sulfate-poor solution starts. The rough figures here decide only how many sweeps
+// it takes, and which of several roots it meets.
 import { Electrolyte, Ion } from '../data/electrolytes';
 import { Trait } from '../data/regime';
 import { all, choose, clamp, lesser, ONE, TINY, ZERO } from '../simd/lanes';
@@ -13,12 +14,12 @@ const FIRST_HYDROGEN = 1e-4;
 const NITRATE_ACTIVITY = 1.2;
 /** Cl⁻/HCl is roughly this times NO3⁻/HNO3. */
 const CHLORIDE_OVER_NITRATE = 0.15;
-/** Where the salts would hold less of the water than this, all that could dissolve does, so that a wet root is not missed. */
+/** If the salts would hold less of the water than this, all that can dissolve does, lest a wet root be missed. */
 const LEAST_SALT_WATER = 0.25;
 /** m³/mol. An affinity at which any amount dissolves. */
 const ALL_DISSOLVES = 1e40;
 
-/** Sets NO3⁻/(HNO3·NH3) for the wettest solution, and keeps it in the place of nitrate's uptake. */
+/** Takes the water and the ammonium of the wettest solution. */
 @inline function guessAffinity(cell: CellPair): void {
   const most = lesser(cell.freeAmmonia, cell.freeNitrate + cell.freeChloride);
   const waterPerMole = cell.waterPerMole[Electrolyte.NH4NO3];
@@ -26,7 +27,7 @@ const ALL_DISSOLVES = 1e40;
   const scale = cell.molarVolume * water;
   const activity = all(NITRATE_ACTIVITY) * waterPerMole * (cell.ions[Ion.NH4] + most + TINY);
   const affinity = (exp(cell.lnAmmoniaUptake + cell.lnNitricUptake) * (scale * scale)) / activity;
-  cell.nitricUptake = choose(
+  cell.nitrateAffinity = choose(
     cell.saltWater > all(LEAST_SALT_WATER) * water,
     lesser(affinity, all(ALL_DISSOLVES)),
     all(ALL_DISSOLVES),
@@ -36,7 +37,7 @@ const ALL_DISSOLVES = 1e40;
 
 @inline function dissolveGases(cell: CellPair): void {
   const ions = cell.ions;
-  const affinity = cell.nitricUptake + TINY;
+  const affinity = cell.nitrateAffinity + TINY;
   const ammonia = cell.freeAmmonia;
   const nitricGas = positiveRoot(affinity, ONE + affinity * (ammonia - cell.freeNitrate), cell.freeNitrate);
   const nitrate = clamp(cell.freeNitrate - nitricGas, ZERO, ammonia);

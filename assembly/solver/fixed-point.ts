@@ -1,11 +1,9 @@
 // The fast iteration: accelerated sweeps, until each lane has converged or dried out.
-
 import { Setting } from '../layout';
 import { setting } from '../settings';
 import { all, bothLanes, choose, greater, Lanes, lesser, ONE, unless, ZERO } from '../simd/lanes';
 import { takeFirstSteps, takeSteps } from './anderson';
 import { MAX_ION_UNKNOWNS, MAX_UNKNOWNS, PairList } from './cell-pair';
-
 import { FINE_ACID_STEP } from './charge-balance';
 import { Subcase } from './subcase';
 import { sweep } from './sweep';

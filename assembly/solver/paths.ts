@@ -5,7 +5,6 @@ import { setting } from '../settings';
 import { all, firstLane, Lanes } from '../simd/lanes';
 import { exp } from '../simd/math';
 import { MAX_UNKNOWNS, newCellPair, PairList } from './cell-pair';
-
 import { Subcase } from './subcase';
 import { compose, countSweep, equilibrate, sweep, updateWater } from './sweep';
 

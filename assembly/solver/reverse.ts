@@ -5,7 +5,7 @@ import { COMPONENT_COUNT, Input, Output } from '../layout';
 import { greater, LaneArray, Lanes, lesser, TWO, ZERO } from '../simd/lanes';
 import { associate, fixUptakes } from '../thermo/equilibria';
 import { CellPair, PairList } from './cell-pair';
-import { settleHydrogen } from './charge-balance';
+import { settleHydrogen } from './partition';
 import { Method, Speciation, Subcase } from './subcase';
 import { blend, put } from './wet-state';
 

@@ -52,6 +52,7 @@ export class Subcase {
   saturable: i32[] = [];
 
   coverage: Coverage = Coverage.mainGroup;
+  /** Whether a dissolved salt may bring NO3⁻ or Cl⁻. */
   saltsHoldAcids: bool = false;
   waterVaries: bool = false;
   iteratesAmmonium: bool = false;

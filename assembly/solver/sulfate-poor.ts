@@ -6,16 +6,10 @@ import { Input, Output } from '../layout';
 import { all, anyLane, clamp, greater, Lanes, magnitude, Mask, ONE, TWO, ZERO } from '../simd/lanes';
 import { fixBisulfateConstant, fixUptakes, formBisulfate, partitionSulfate } from '../thermo/equilibria';
 import { lnConstant } from '../thermo/temperature';
+import { capAcid, estimateAcid } from './acid-start';
 import { CellPair, PairList } from './cell-pair';
-import {
-  balanceCharge,
-  capAcid,
-  estimateAcid,
-  partitionAcids,
-  partitionAmmonia,
-  settleHydrogen,
-} from './charge-balance';
-
+import { balanceCharge } from './charge-balance';
+import { partitionAcids, partitionAmmonia, settleHydrogen } from './partition';
 import { approachSaturation } from './saturation';
 import { Subcase } from './subcase';
 import { blend } from './wet-state';

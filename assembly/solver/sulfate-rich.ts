@@ -5,7 +5,8 @@ import { Input, Output } from '../layout';
 import { all, clamp, greater, Lanes, ONE, ZERO } from '../simd/lanes';
 import { fixUptakes, formBisulfate, unbound } from '../thermo/equilibria';
 import { CellPair, PairList } from './cell-pair';
-import { balanceCharge, LEAST_ACID, partitionAcids, settleHydrogen } from './charge-balance';
+import { balanceCharge, LEAST_ACID } from './charge-balance';
+import { partitionAcids, settleHydrogen } from './partition';
 import { Subcase } from './subcase';
 import { put } from './wet-state';
 

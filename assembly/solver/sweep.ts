@@ -8,7 +8,6 @@ import { fixBisulfateConstant } from '../thermo/equilibria';
 import { Coverage } from '../thermo/kusik-meissner';
 import { fixBufferedConstants, speciateBuffered, startBuffered } from './buffered';
 import { CellPair, PairList } from './cell-pair';
-
 import { ROUGH_ACID_STEP } from './charge-balance';
 import { collectSalts, dissolveAll, vanishingWater } from './dissolution';
 import { startSulfatePoor } from './first-guess';
@@ -30,7 +29,6 @@ import { composeSulfateRich, speciateSulfateRich, startSulfateRich } from './sul
   cell.freeChloride = cell.leftover[Input.Cl];
   cell.fixedAcid = cell.nitrateSolid = cell.chlorideSolid = ZERO;
   cell.aqueousAmmonia = cell.aqueousNitric = cell.aqueousHydrochloric = ZERO;
-
   cell.lastAcidStep = all(ROUGH_ACID_STEP);
   cell.lastAcidChange = ZERO;
   cell.keepsAcid = NEITHER;
@@ -103,7 +101,6 @@ export function speciate(pairs: PairList, subcase: Subcase): void {
 /** Moves a composed solution to equilibrium with its present water and activity coefficients. */
 export function equilibrate(pairs: PairList, subcase: Subcase): void {
   updateActivity(pairs, subcase.coverage);
-
   if (subcase.speciation == Speciation.withGases) fixSulfatePoorConstants(pairs, subcase);
   else fixBisulfateConstant(pairs);
   if (subcase.speciation == Speciation.buffered) fixBufferedConstants(pairs);

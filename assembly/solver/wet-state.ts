@@ -3,7 +3,7 @@ import { Electrolyte, ELECTROLYTE_COUNT, ELECTROLYTES, Ion, ION_COUNT } from '..
 import { Output } from '../layout';
 import { all, choose, greater, Lanes, ONE, ZERO } from '../simd/lanes';
 import { exp, ln } from '../simd/math';
-import { fixLnGamma, completeActivity } from '../thermo/bromley';
+import { completeActivity, fixLnGamma } from '../thermo/bromley';
 import { CellPair, PairList } from './cell-pair';
 import { Subcase } from './subcase';
 

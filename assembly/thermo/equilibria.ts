@@ -20,7 +20,7 @@ export function fixBisulfateConstant(pairs: PairList): void {
   for (const cell of pairs) cell.bisulfateConstant = cell.water * exp(cell.bisulfateConstant);
 }
 
-/** γ(H⁺)/γ(NH4⁺) two mean coefficients that share an anion. */
+/** γ(H⁺)/γ(NH4⁺), from two mean coefficients that share an anion. */
 @inline function lnProtonOverAmmonium(cell: CellPair, anion: Ion): Lanes {
   return lnGammaProduct(cell, Ion.H, anion) - lnGammaProduct(cell, Ion.NH4, anion);
 }

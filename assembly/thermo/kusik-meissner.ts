@@ -24,7 +24,10 @@ import { findRow, rowOf, spreadFirst, spreadSecond, transposeInto } from '../sim
 import { BINARY_TERMS, CellPair, newCellPair, PairList } from '../solver/cell-pair';
 import { findShortRangeRow, tabulateShortRange, writeShortRange } from './short-range';
 
-/** The terms of one ionic strength: the temperature correction, then the pairs that have a q. Bromley's sums rely on the order Cl, NO3, SO4. */
+/**
+ * The terms of one ionic strength: the temperature correction, then the pairs that have a q.
+ * Bromley's sums rely on the order Cl, NO3, SO4 for each of H, Na and NH4.
+ */
 // prettier-ignore
 export enum BinaryTerm {
   temperature, HCl, HNO3, H2SO4, HHSO4, NaCl, NaNO3, Na2SO4, NH4Cl, NH4NO3, NH42SO4,

@@ -37,3 +37,15 @@ describe.each(CASES)('$problem $state', (settings) => {
     expect(shareWithin(at('tables'), at('exact'), 5e-3)).toBeGreaterThan(0.99);
   });
 });
+
+test('a cell whose free acid only just dissolves is not taken as settled on the flat side of that kink', () => {
+  const cell = {
+    Na: 4.7828980733192485e-8,
+    NO3: 1.211873530324145e-6,
+    Cl: 7.517323805344891e-10,
+    RH: 0.1837388767162338,
+    T: 277.02075528679416,
+  };
+  const [usual, tight] = [1e-6, 1e-11].map((tolerance) => solver.solve(cell, { state: 'metastable', tolerance }).H_aq);
+  expect(Math.abs(usual / tight - 1)).toBeLessThan(1e-6);
+});

@@ -1,10 +1,11 @@
 import { createSolver, decodeStatus, decodeSubcase } from 'isorropia-wasm';
 import { describe, expect, test } from 'vitest';
+import { CHUNK_CELLS } from '../../assembly/layout.ts';
 import { cellAt, logUniformCells, pickCells } from '../../bench/cells.ts';
 import { CASES, EXAMPLE, rowAt } from '../core/cases.js';
 
 const solver = await createSolver();
-const COUNT = 2500;
+const COUNT = CHUNK_CELLS + 452;
 const cells = logUniformCells(COUNT, 4);
 const places = Array.from({ length: COUNT }, (_, place) => place);
 
@@ -21,7 +22,7 @@ describe.each([...CASES, { activity: 'exact' }, { smooth: true, units: 'umol/m3'
       for (const from of [
         places.toReversed(),
         places.filter((place) => place % 7 === 3),
-        places.slice(1, 1026),
+        places.slice(1, CHUNK_CELLS + 2),
         [17],
       ]) {
         expect(differing(solver.solveBatch(pickCells(cells, from), options), whole, from)).toEqual([]);
@@ -55,6 +56,19 @@ test('arrays to write into are overwritten whole', () => {
   const result = solver.solveBatch(cells, { state: 'metastable', into });
   expect(result.NaCl_s).toBe(into.NaCl_s);
   expect(differing(result, solver.solveBatch(cells, { state: 'metastable' }), places)).toEqual([]);
+});
+
+test('a new column is the whole of its buffer, so it can be written out or transferred alone', () => {
+  const columns = Object.values(solver.solveBatch(cells));
+  expect(columns.map((column) => column.buffer.byteLength)).toEqual(columns.map((column) => column.byteLength));
+});
+
+test('a cell that settles in one sweep keeps its bits beside one that takes many', () => {
+  const salt = { Na: 1e-7, Cl: 1e-7, NH3: 1e-7, RH: 0.8, T: 290 };
+  const options = { state: 'metastable', outputs: ['water', 'pH', 'sweeps'] };
+  const both = solver.solveBatch({ ...salt, NO3: [0, 1e-7] }, options);
+  expect([both.sweeps[0], both.sweeps[1] > 2, both.subcase[0]]).toEqual([1, true, both.subcase[1]]);
+  expect(solver.solve(salt, options)).toMatchObject({ water: both.water[0], pH: both.pH[0] });
 });
 
 test('a bad cell gets NaN and a status, and the others are solved', () => {

@@ -40,7 +40,7 @@ describe('results have the bits of solveBatch', () => {
     expectSameBits(await parallel.solveBatch(cells, options), serial.solveBatch(cells, options));
   });
 
-  test.each([0, 1, 255, 257, 1025, 40_001])('for %i cells', async (count) => {
+  test.each([0, 1, 1023, 1025, 2049, 140_001])('for %i cells', async (count) => {
     const cells = ambientCells(count);
     expectSameBits(await parallel.solveBatch(cells), serial.solveBatch(cells));
   });
