@@ -3,12 +3,12 @@ import { readFileSync } from 'node:fs';
 import { cpus } from 'node:os';
 import { parseArgs } from 'node:util';
 import { gzipSync } from 'node:zlib';
-import { median } from 'd3-array';
 import { buildSync } from 'esbuild';
 import { createSolver, decodeSubcase } from 'isorropia-wasm';
 import { CHOICES } from '../src/options.js';
 import { ambientCells, type CellColumns, cellAt, logUniformCells, pickCells } from './cells.js';
 import { parsePeer, PeerShell } from './peer.js';
+import { inTurn, medians, seconds } from './timing.js';
 
 const { values: flags } = parseArgs({
   options: {
@@ -36,28 +36,10 @@ const CASES = CHOICES.problem.flatMap((problem) =>
 type Case = (typeof CASES)[number];
 type Row = Record<string, string | number>;
 
-function seconds(work: () => unknown): number {
-  const start = performance.now();
-  work();
-  return (performance.now() - start) / 1000;
-}
-
 /** An untimed run comes first: a peer leaves the caches cold. */
-function warmSeconds(work: () => unknown): number {
+function warmSeconds(work: () => unknown): Promise<number> {
   work();
   return seconds(work);
-}
-
-async function inTurn<Item, Result>(items: readonly Item[], work: (item: Item) => Promise<Result>): Promise<Result[]> {
-  const results: Result[] = [];
-  for (const item of items) results.push(await work(item));
-  return results;
-}
-
-/** Each timer's median µs a cell. The timers take turns, so that a drift in the machine's speed touches all alike. */
-async function medians(timers: (() => number | Promise<number>)[], cells: number): Promise<number[]> {
-  const samples = await inTurn(Array.from({ length: rounds }), () => inTurn(timers, async (timer) => timer()));
-  return timers.map((_, index) => (1e6 * (median(samples, (round) => round[index]) ?? NaN)) / cells);
 }
 
 const figure = (value: number): string => (Number.isNaN(value) ? '-' : value.toPrecision(3));
@@ -72,6 +54,7 @@ async function compare(cells: CellColumns, options: Case, ours: Record<string, (
       ...peers.map((peer) => () => peerShell?.time(peer, cells, options.problem, options.state) ?? NaN),
     ],
     cells.T.length,
+    rounds,
   );
   const row: Row = Object.fromEntries(Object.keys(ours).map((name, index) => [name, figure(times[index] as number)]));
   peers.forEach(({ name }, index) => {

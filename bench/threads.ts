@@ -1,26 +1,13 @@
 // The parallel solver against one thread, on the ambient mix with all outputs: npm run bench:threads [-- CELLS]
 import { availableParallelism, cpus } from 'node:os';
-import { median } from 'd3-array';
 import { type BatchOptions, createSolver } from 'isorropia-wasm';
 import { createParallelSolver } from 'isorropia-wasm/parallel';
 import { ambientCells } from './cells.js';
+import { medians, seconds } from './timing.js';
 import { startUnrelatedSolvers } from './unrelated-solvers.js';
 
 const CELLS = Number(process.argv[2] ?? 1_000_000);
 const ROUNDS = 7;
-
-/** Each run's median µs a cell. The runs take turns, so that a change in the machine's load falls on all alike. */
-async function medians(runs: (() => unknown)[]): Promise<number[]> {
-  const times = runs.map((): number[] => []);
-  for (let round = 0; round < ROUNDS; round++) {
-    for (const [index, run] of runs.entries()) {
-      const start = performance.now();
-      await run();
-      times[index]?.push((1000 * (performance.now() - start)) / CELLS);
-    }
-  }
-  return times.map((all) => median(all) ?? NaN);
-}
 
 const cores = availableParallelism();
 const counts = [...new Set([2, 4, 8, 16, cores])].filter((threads) => threads <= cores);
@@ -39,11 +26,16 @@ for (const state of ['metastable', 'stable'] as const) {
     const reuses = arrays === 'reused';
     const options: BatchOptions = { state, into: reuses ? serial.solveBatch(cells) : undefined };
     for (const [index, pool] of pools.entries()) {
-      const [alone = NaN, ...together] = await medians([
+      const runs = [
         () => serial.solveBatch(cells, options),
         () => pool.solveBatch(cells, options),
         () => unrelated[index]?.solve({ state }, reuses),
-      ]);
+      ];
+      const [alone = NaN, ...together] = await medians(
+        runs.map((run) => () => seconds(run)),
+        CELLS,
+        ROUNDS,
+      );
       const gains = together.map((time) => `${(alone / time).toFixed(2)}×`).join(' | ');
       console.log(`| ${state} | ${arrays} | ${pool.threads} | ${alone.toFixed(3)} | ${gains} |`);
     }

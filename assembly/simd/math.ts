@@ -1,8 +1,10 @@
-// WebAssembly has no vector exp or log. These are good to a few parts in 1e12, far inside any tolerance.
+// WebAssembly has no vector exp or log. These are good to a few parts in 1e12.
 import { all, choose, firstLane, HALF, Lanes, magnitude, ONE, squareRoot, TINY, TWO, ZERO } from './lanes';
 
-/** Adding this to a number below 2⁵¹ leaves its nearest integer, plus the exponent bias, in the low bits. */
-const ROUNDING_SHIFT = 6755399441055744.0 + 1023.0;
+/** Adding this to a number below 2⁵¹ leaves its nearest integer in the low bits. */
+export const TO_LOW_BITS = 6755399441055744.0;
+/** The same, with the exponent's bias added. */
+const ROUNDING_SHIFT = TO_LOW_BITS + 1023.0;
 const MANTISSA_BITS = 52;
 
 /** For |x| up to 700. */
@@ -21,7 +23,7 @@ const MANTISSA_BITS = 52;
   // Split x into a power of two and a mantissa between √½ and √2.
   const biasedExponent = i64x2.shr_u(i64x2.add(x, i64x2.sub(ONE, all(Math.SQRT1_2))), MANTISSA_BITS);
   const mantissa = i64x2.add(i64x2.sub(x, i64x2.shl(biasedExponent, MANTISSA_BITS)), ONE);
-  const exponent = (biasedExponent | all(ROUNDING_SHIFT - 1023.0)) - all(ROUNDING_SHIFT);
+  const exponent = (biasedExponent | all(TO_LOW_BITS)) - all(ROUNDING_SHIFT);
   const s = (mantissa - ONE) / (mantissa + ONE);
   // The [5/6] Padé approximant of 2 artanh s.
   const s2 = s * s;

@@ -1,5 +1,6 @@
 // Tables in which each lane reads its own row.
 import { all, greater, LaneArray, Lanes, lesser, ZERO } from './lanes';
+import { TO_LOW_BITS } from './math';
 
 /** Two cells' places in a table. Finding them in a loop of its own lets the reads start at once. */
 @unmanaged export class TablePlace {
@@ -8,9 +9,6 @@ import { all, greater, LaneArray, Lanes, lesser, ZERO } from './lanes';
   /** How far past its row each cell is, in rows. */
   pastRow: Lanes;
 }
-
-/** Adding this to a whole number leaves it in the low bits. */
-const TO_LOW_BITS = 6755399441055744.0;
 
 /** `position` counts rows from zero. Takes the row before it, or the nearest. */
 @inline export function findRow(place: TablePlace, position: Lanes, lastRow: i32, isNearest: bool): void {

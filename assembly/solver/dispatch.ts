@@ -112,7 +112,7 @@ export function classify(cells: i32): void {
   if (isOn(Setting.reverse) && !knownDry && (ratioClass < SULFATE_POOR_CLASS || isOn(Setting.details)))
     ratioClass = wetRatioClass(cell, system, ratioClass);
   const ladder = ladderOf(system, ratioClass);
-  if (isOn(Setting.metastable)) return ladder.wettest;
+  if (isOn(Setting.metastable)) return ladder.subcases[ladder.steps.length];
 
   let step = 0;
   for (const salt of ladder.steps) {

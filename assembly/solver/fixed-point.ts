@@ -6,7 +6,7 @@ import { takeFirstSteps, takeSteps } from './anderson';
 import { MAX_ION_UNKNOWNS, MAX_UNKNOWNS, PairList } from './cell-pair';
 import { FINE_ACID_STEP } from './charge-balance';
 import { Subcase } from './subcase';
-import { sweep } from './sweep';
+import { countSweep, sweep } from './sweep';
 
 // Trace gases feel an error in the solution several times over, so it settles to these shares of the tolerance.
 const ION_SAFETY = 0.2;
@@ -57,10 +57,9 @@ function judge(pairs: PairList, subcase: Subcase): void {
       const limit = saltTolerance * (image + all(NEGLIGIBLE_SHARE) * allIons);
       isStill = isStill & (squared(image - cell.past(index).guess) <= leeway * squared(limit));
     }
-    const wasSettled = cell.settled;
+    countSweep(cell);
     const isDry = cell.water <= cell.dryWater;
-    const settled = wasSettled | isStill | isDry;
-    cell.sweeps = cell.sweeps + unless(wasSettled, ONE);
+    const settled = cell.settled | isStill | isDry;
     cell.attempted = unless(isDry, cell.attempted);
     cell.settled = settled;
     const needsFine = unless(settled, ionChange <= squared(all(NEAR_SHARE) * allIons));

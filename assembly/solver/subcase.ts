@@ -156,8 +156,6 @@ export class Subcase {
 export class Ladder {
   subcases: Subcase[] = [];
   steps: Deliquescence[] = [];
-  /** The last subcase, which is the only one of a metastable cell. */
-  wettest!: Subcase;
 }
 
 export const ALL_SUBCASES: Subcase[] = [];
@@ -186,7 +184,6 @@ function buildLadder(regime: Regime, reverse: bool): Ladder {
     const subcase = new Subcase(ALL_SUBCASES.length, regime, salts, number, reverse);
     ALL_SUBCASES.push(subcase);
     ladder.subcases.push(subcase);
-    ladder.wettest = subcase;
     if (number <= order.length) ladder.steps.push(new Deliquescence(order[number - 1], regime.crossovers));
   }
   for (let number = 1; number <= ladder.subcases.length; number++) {

@@ -1,5 +1,6 @@
 // Bytes to lines of text, as they stream, whatever encoding and line end the file was saved with.
 import { InputError, show } from '../errors.js';
+import { joinArrays } from '../join-arrays.js';
 
 export type ByteChunks = Iterable<Uint8Array> | AsyncIterable<Uint8Array>;
 
@@ -33,23 +34,13 @@ export function startsWithBytes(bytes: Uint8Array, prefix: readonly number[]): b
   return prefix.every((byte, place) => bytes[place] === byte);
 }
 
-export function joinBytes(parts: readonly Uint8Array[]): Uint8Array<ArrayBuffer> {
-  const whole = new Uint8Array(parts.reduce((length, part) => length + part.length, 0));
-  let offset = 0;
-  for (const part of parts) {
-    whole.set(part, offset);
-    offset += part.length;
-  }
-  return whole;
-}
-
 /** The same bytes, with at least `SNIFFED_BYTES` in the first piece unless there are fewer in all. */
 export async function* inPieces(chunks: ByteChunks): AsyncGenerator<Uint8Array> {
   let head: Uint8Array | undefined = new Uint8Array(0);
   for await (const chunk of chunks) {
     for (let start = 0; start < chunk.length; start += PIECE_BYTES) {
       const piece = chunk.subarray(start, start + PIECE_BYTES);
-      if (head) head = joinBytes([head, piece]);
+      if (head) head = joinArrays(Uint8Array, [head, piece]);
       if (head && head.length < SNIFFED_BYTES) continue;
       yield head ?? piece;
       head = undefined;
@@ -108,7 +99,7 @@ function utf8OrWindows(onEncoding: DecodeOptions['onEncoding']): Decode {
   };
   let held: Uint8Array = new Uint8Array(0);
   return (piece) => {
-    const bytes = piece ? joinBytes([held, piece]) : held;
+    const bytes = piece ? joinArrays(Uint8Array, [held, piece]) : held;
     const releasesAll = !piece || held.length > MAX_LINE_CHARACTERS * MAX_BYTES_PER_CHARACTER;
     const whole = bytes.subarray(0, releasesAll ? undefined : held.length + piece.findLastIndex(isLineEnd) + 1);
     if (!releasesAll && whole.length === held.length) {

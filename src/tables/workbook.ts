@@ -2,7 +2,7 @@
 import readWorkbook from 'read-excel-file/universal';
 import { InputError, show } from '../errors.js';
 import type { Bytes } from './bytes.js';
-import { joinBytes } from './decode.js';
+import { joinArrays } from '../join-arrays.js';
 import { countRoles, findHeader, tableOf } from './header.js';
 import { MAX_TITLE_ROWS, type Row, type RowBlock, rowOf, SAMPLE_LINES, type Table } from './table.js';
 import { checkWorkbook, MAX_WORKBOOK_BYTES, tooLarge } from './workbook-limits.js';
@@ -48,7 +48,7 @@ async function readSheets(bytes: Bytes): Promise<Sheet[]> {
     if (Math.max(size, bytes.size ?? 0) > MAX_WORKBOOK_BYTES) throw tooLarge('is', MAX_WORKBOOK_BYTES);
     pieces.push(new Uint8Array(piece));
   }
-  const zip = joinBytes(pieces);
+  const zip = joinArrays(Uint8Array, pieces);
   try {
     await checkWorkbook(zip);
     return await readWorkbook(zip.buffer, { trim: false });

@@ -10,6 +10,7 @@ import {
   understandTable,
 } from 'isorropia-wasm/tables';
 import { InputError } from '../../errors.js';
+import { joinArrays } from '../../join-arrays.js';
 import { messageOf } from '../failure.js';
 import type { Reading, Reply, Report, Request, SolvedTable } from './messages.js';
 import { areRising, timeReader } from './times.js';
@@ -42,16 +43,6 @@ function readingOf(table: Table, options: TableOptions): Reading {
   };
 }
 
-function joined(parts: readonly Float64Array[]): Float64Array {
-  const whole = new Float64Array(parts.reduce((length, part) => length + part.length, 0));
-  let start = 0;
-  for (const part of parts) {
-    whole.set(part, start);
-    start += part.length;
-  }
-  return whole;
-}
-
 async function solveAll(
   table: Table,
   options: TableOptions,
@@ -80,12 +71,12 @@ async function solveAll(
     timeParts.push(Float64Array.from(block.rows, timeOf));
     report({ kind: 'progress', rows: counts.rows, share: block.progress });
   }
-  const times = joined(timeParts);
+  const times = joinArrays(Float64Array, timeParts);
   return {
     csv: new Blob(bytes, { type: 'text/csv' }),
     // There is always a block, if only for the header.
     counts: counts as Counts,
-    series: Object.fromEntries(Object.entries(series).map(([name, parts]) => [name, joined(parts)])),
+    series: Object.fromEntries(Object.entries(series).map(([name, parts]) => [name, joinArrays(Float64Array, parts)])),
     subcases,
     times: areRising(times) ? times : undefined,
   };
